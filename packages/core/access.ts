@@ -1,0 +1,57 @@
+import { codecOf, type Codec } from './codec.js'
+import { Fault, show, toValidationError } from './fault.js'
+import { maxDepthOf, type Options } from './options.js'
+import { misaligned } from './read/reader.js'
+import { run } from './read/run.js'
+import type { Archived } from './types/archived.js'
+import type { Bytes, Type } from './types/type.js'
+
+function asBytes(input: unknown, codec: Codec): Uint8Array {
+  // By tag rather than by class, since the bytes may come from another realm.
+  const tag = (input as Uint8Array | undefined)?.[Symbol.toStringTag] as string | undefined
+  if (tag === 'Uint8Array') return input as Uint8Array
+  if (tag === 'ArrayBuffer' || tag === 'SharedArrayBuffer') {
+    // A detached buffer has length zero, and cannot be viewed.
+    return (input as ArrayBuffer).byteLength === 0 ? new Uint8Array(0) : new Uint8Array(input as ArrayBuffer)
+  }
+  const fault = new Fault('NOT_BYTES', `expected a Uint8Array or an ArrayBuffer, received ${show(input)}`)
+  throw toValidationError(fault, codec.spec.name)
+}
+
+function bytesOf(input: Bytes, codec: Codec): Uint8Array {
+  return input instanceof Uint8Array ? input : asBytes(input, codec)
+}
+
+/** The root comes last. */
+function rootOf({ length }: Uint8Array, { size, align, spec }: Codec): number {
+  const at = length - size
+  if (at >= 0 && (at & (align - 1)) === 0) return at
+  const fault =
+    at < 0
+      ? new Fault('OUT_OF_BOUNDS', `it needs at least ${size} bytes, and has ${length}`)
+      : misaligned(at, at, align)
+  throw toValidationError(fault, spec.name)
+}
+
+/** Validates the whole archive and returns a view of it. The bytes must not change while it is in use. */
+export function access<T>(type: Type<T>, input: Bytes, options?: Options): Archived<T> {
+  const codec = codecOf(type)
+  const bytes = bytesOf(input, codec)
+  const at = rootOf(bytes, codec)
+  run(codec.check, bytes, at, maxDepthOf(options), codec.spec.name)
+  return codec.view(bytes, at) as Archived<T>
+}
+
+/** A view in constant time, for bytes that are trusted. On others, reads give garbage or throw. */
+export function accessUnchecked<T>(type: Type<T>, input: Bytes): Archived<T> {
+  const codec = codecOf(type)
+  const bytes = bytesOf(input, codec)
+  return codec.view(bytes, rootOf(bytes, codec)) as Archived<T>
+}
+
+/** Validates and deserializes. The result shares nothing with the bytes. */
+export function fromBytes<T>(type: Type<T>, input: Bytes, options?: Options): T {
+  const codec = codecOf(type)
+  const bytes = bytesOf(input, codec)
+  return run(codec.read, bytes, rootOf(bytes, codec), maxDepthOf(options), codec.spec.name) as T
+}

@@ -1,0 +1,120 @@
+import { SetupError } from './errors.js'
+import { show } from './fault.js'
+import type { Reader } from './read/reader.js'
+import type { Writer } from './write/writer.js'
+
+// Registered symbols, so that classes built against two copies of this package still fit together.
+const CODEC: unique symbol = /* @__PURE__ */ Symbol.for('zerive.codec')
+/** On a decorated class's prototype: the class. Views and undecorated subclasses inherit it. */
+export const CLASS: unique symbol = /* @__PURE__ */ Symbol.for('zerive.class')
+
+export type Write<T = unknown> = (writer: Writer, data: DataView, at: number, value: T) => void
+export type Read<T = unknown> = (reader: Reader, at: number) => T
+export type Peek<T = unknown> = (bytes: Uint8Array, at: number) => T
+
+/** The code generated for one type. */
+export interface Derives {
+  size: number
+  align: number
+  write: Write
+  check: Read<void>
+  /** Validates and deserializes in one pass. */
+  read: Read
+  view: Peek
+  equals?: (a: unknown, b: unknown) => boolean
+  /** `equals`, with one side still in its bytes. */
+  matches?: (bytes: Uint8Array, at: number, value: unknown) => boolean
+  /** -1, 0, 1, or NaN where there is no order. */
+  compare?: (a: unknown, b: unknown) => number
+}
+
+export interface Spec {
+  /** Classes only: the name under which a module that cannot import the class finds it. */
+  readonly id?: string
+  readonly name: string
+  readonly stamp: string
+  /** The other classes that the code uses, each as itself or by id, with the stamp it was built for. */
+  readonly links?: () => readonly (readonly [
+    target: object | string | undefined,
+    name: string,
+    stamp: string,
+  ])[]
+  readonly build: (self: Codec, ...links: Codec[]) => Derives
+}
+
+/** Its `Derives` are filled in on first use, when import cycles have settled. */
+export interface Codec extends Derives {
+  readonly owner: object
+  readonly spec: Spec
+  ready: boolean
+}
+
+type Holder = { readonly [CODEC]?: Codec } | undefined
+
+const classes = new Map<string, Codec>()
+
+/** Classes whose decorators ran, which means that the transformer did not. */
+export const untransformed = new WeakSet<object>()
+
+function attach<T extends object>(owner: T, spec: Spec): T {
+  const codec = { owner, spec, ready: false } as Partial<Codec> as Codec
+  if (spec.id) classes.set(spec.id + spec.stamp, codec)
+  return Object.defineProperty(owner, CODEC, { value: codec })
+}
+
+export function define(owner: { prototype: object }, spec: Spec): void {
+  Object.defineProperty(attach(owner, spec).prototype, CLASS, { value: owner })
+}
+
+export function derived(spec: Spec): object {
+  return attach({ name: spec.name }, spec)
+}
+
+function ownCodec(type: unknown): Codec {
+  const codec = (type as Holder)?.[CODEC]
+  if (codec && codec.owner === type) return codec
+  const name = (type as { name?: string } | undefined)?.name
+  throw untransformed.has(type as object)
+    ? new SetupError(
+        'NOT_TRANSFORMED',
+        `${name} was compiled without Zerive's transformer. Build with \`zerive build\`, or add the plugin for your toolchain.`,
+      )
+    : new SetupError(
+        'NOT_A_TYPE',
+        `${typeof type === 'function' ? name : show(type)} is not a Zerive type. Pass a class with @Archive, or the result of derive<T>().`,
+      )
+}
+
+function linksOf({ name: user, links }: Spec): Codec[] {
+  return (links?.() ?? []).map(([target, name, stamp]) => {
+    const codec = typeof target === 'string' ? classes.get(target + stamp) : target && ownCodec(target)
+    if (!codec) {
+      throw new SetupError(
+        'NOT_LOADED',
+        `${user} needs ${name}, which is not loaded yet or has changed. Import its module first, and rebuild both.`,
+      )
+    }
+    if (codec.spec.stamp !== stamp) {
+      throw new SetupError('STALE', `${user} was compiled against another version of ${name}. Rebuild both.`)
+    }
+    return codec
+  })
+}
+
+/** Nothing counts as ready until all that it can reach is, so a failure is repeated on the next use. */
+function prepare(type: unknown): Codec {
+  const root = ownCodec(type)
+  const reached = new Set([root])
+  for (const codec of reached) {
+    const links = linksOf(codec.spec)
+    for (const link of links) if (!link.ready) reached.add(link)
+    Object.assign(codec, codec.spec.build(codec, ...links))
+  }
+  for (const codec of reached) codec.ready = true
+  return root
+}
+
+export function codecOf(type: unknown): Codec {
+  const codec = (type as Holder)?.[CODEC]
+  return codec !== undefined && codec.owner === type && codec.ready ? codec : prepare(type)
+}

@@ -1,0 +1,59 @@
+export type SerializeErrorCode =
+  | 'WRONG_TYPE'
+  | 'MISSING_FIELD'
+  | 'OUT_OF_RANGE'
+  | 'LONE_SURROGATE'
+  | 'SUBCLASS'
+  | 'CYCLE'
+  | 'TOO_DEEP'
+  | 'TOO_LARGE'
+  | 'TARGET_TOO_SMALL'
+
+export type ValidationErrorCode =
+  | 'NOT_BYTES'
+  | 'OUT_OF_BOUNDS'
+  | 'MISALIGNED'
+  | 'INVALID_TAG'
+  | 'INVALID_VALUE'
+  | 'INVALID_UTF8'
+  | 'TOO_DEEP'
+  | 'TOO_LARGE'
+
+export type SetupErrorCode =
+  'NOT_TRANSFORMED' | 'NOT_A_TYPE' | 'NOT_LOADED' | 'STALE' | 'NOT_DERIVED' | 'BAD_OPTION'
+
+/** The base of every error that Zerive throws. `code` is stable; the message is for people. */
+export class ZeriveError<Code extends string = string> extends Error {
+  override name = 'ZeriveError'
+
+  constructor(
+    readonly code: Code,
+    message: string,
+    options?: { cause?: unknown },
+  ) {
+    super(message, options)
+  }
+}
+
+/** A value does not fit its type, or the archive does not fit its space. */
+export class SerializeError extends ZeriveError<SerializeErrorCode> {
+  override name = 'SerializeError'
+  /** Where in the value, such as `events[3].code`. Empty for the value itself. */
+  path = ''
+  /** With `TARGET_TOO_SMALL`: the size of the archive. */
+  declare needed?: number
+}
+
+/** The bytes are not an archive of the type. */
+export class ValidationError extends ZeriveError<ValidationErrorCode> {
+  override name = 'ValidationError'
+  /** Where in the value, such as `events[3].code`. Empty for the value itself. */
+  path = ''
+  /** Where in the bytes. */
+  offset = 0
+}
+
+/** The program was built or wired wrongly; no data can cure it. */
+export class SetupError extends ZeriveError<SetupErrorCode> {
+  override name = 'SetupError'
+}

@@ -1,0 +1,26 @@
+import { SetupError } from './errors.js'
+import { show } from './fault.js'
+
+export interface Options {
+  /** How many pointers (boxes, arrays, maps) may lie inside one another. 1,000 by default. */
+  readonly maxDepth?: number
+}
+
+export interface SerializeOptions extends Options {
+  /**
+   * Returns a small archive as a window on a shared slab, as Node's `Buffer` does. The bytes are never
+   * overwritten, but their `ArrayBuffer` holds other archives and must not be transferred.
+   */
+  readonly pooled?: boolean
+}
+
+/** Elements of size zero cost no input, so an archive may hold only this many of them in all. */
+export const MAX_EMPTY_ELEMENTS = 1 << 20
+
+export function maxDepthOf(options: Options | undefined): number {
+  const maxDepth = options?.maxDepth ?? 1000
+  if (!(maxDepth >= 0))
+    throw new SetupError('BAD_OPTION', `maxDepth must be 0 or more, not ${show(maxDepth)}`)
+  // Kept a small integer, which the engine counts fastest. The call stack ends long before.
+  return Math.min(maxDepth, 1 << 29) | 0
+}

@@ -1,0 +1,30 @@
+import type { Read } from '../codec.js'
+import { toValidationError } from '../fault.js'
+import { createChunk, type Chunk } from '../write/chunk.js'
+import { Reader } from './reader.js'
+
+/** Copying this much costs less than making a `DataView`. */
+const COPIED = 1024
+
+/** Taken for the length of a call, so that a nested call does without. */
+let idle: Chunk | undefined = /* @__PURE__ */ createChunk(COPIED)
+
+/** Runs a validator or a deserializer on the value at `at`, whose targets all lie before it. */
+export function run<T>(read: Read<T>, bytes: Uint8Array, at: number, maxDepth: number, name: string): T {
+  const { length } = bytes
+  const scratch = length <= COPIED ? idle : undefined
+  try {
+    if (scratch === undefined || length === 0) {
+      const data =
+        length === 0 ? new DataView(new ArrayBuffer(0)) : new DataView(bytes.buffer, bytes.byteOffset, length)
+      return read(new Reader(bytes, data, length, at, maxDepth), at)
+    }
+    idle = undefined
+    scratch.bytes.set(bytes)
+    return read(new Reader(scratch.bytes, scratch.data, length, at, maxDepth), at)
+  } catch (error) {
+    throw toValidationError(error, name)
+  } finally {
+    if (scratch !== undefined) idle = scratch
+  }
+}

@@ -1,0 +1,12 @@
+// What generated code imports. Compiled libraries depend on these names, so none may change meaning.
+export { CLASS, define, derived } from './codec.js'
+export { within } from './fault.js'
+export * from './order.js'
+export * from './read/scalars.js'
+export { checkString, readString } from './read/string.js'
+export * from './view/peek.js'
+export * from './view/vec.js'
+export { AT, BYTES, defineStructView } from './view/view.js'
+export * from './write/scalars.js'
+export * from './write/sequence.js'
+export { writeString } from './write/string.js'

@@ -1,0 +1,105 @@
+import type { CopyingMethod } from '../types/archived.js'
+import { extendView, INSPECT, toJson, type ViewClass } from './view.js'
+
+/** Where the first element lies. */
+export const START: unique symbol = /* @__PURE__ */ Symbol.for('zerive.start')
+
+/** Resolves an index as `Array.prototype.at` does. Negative where there is no such element. */
+export function indexIn(index: number, length: number): number {
+  const whole = Math.trunc(index) || 0
+  return whole < 0 ? whole + length : whole < length ? whole : -1
+}
+
+class VecIterator {
+  private index = 0
+
+  constructor(private readonly vec: VecView) {}
+
+  next(): IteratorResult<unknown> {
+    const done = this.index >= this.vec.length
+    // A single result object, which the engine can then optimise away.
+    return { value: done ? undefined : this.vec.at(this.index++), done }
+  }
+
+  [Symbol.iterator](): this {
+    return this
+  }
+}
+
+type Visitor = (value: unknown, index: number, vec: VecView) => unknown
+
+/** All that array views have in common. Generated code supplies `length` and `at`. */
+abstract class VecView {
+  abstract readonly length: number
+  abstract at(index: number): unknown
+
+  [Symbol.iterator](): VecIterator {
+    return new VecIterator(this)
+  }
+
+  values(): VecIterator {
+    return new VecIterator(this)
+  }
+
+  forEach(visit: Visitor, thisArg?: unknown): void {
+    for (let i = 0; i < this.length; i++) visit.call(thisArg, this.at(i), i, this)
+  }
+
+  findIndex(test: Visitor, thisArg?: unknown): number {
+    for (let i = 0; i < this.length; i++) if (test.call(thisArg, this.at(i), i, this)) return i
+    return -1
+  }
+
+  find(test: Visitor, thisArg?: unknown): unknown {
+    const index = this.findIndex(test, thisArg)
+    return index < 0 ? undefined : this.at(index)
+  }
+
+  some(test: Visitor, thisArg?: unknown): boolean {
+    return this.findIndex(test, thisArg) >= 0
+  }
+
+  every(test: Visitor, thisArg?: unknown): boolean {
+    return this.findIndex((...args) => !test.apply(thisArg, args)) < 0
+  }
+
+  slice(start = 0, end = this.length): unknown[] {
+    const clamp = (index: number): number =>
+      index >= this.length ? this.length : Math.max(indexIn(index, this.length), 0)
+    const items = []
+    for (let i = clamp(start), stop = clamp(end); i < stop; i++) items.push(this.at(i))
+    return items
+  }
+
+  toString(): string {
+    return String(this.slice())
+  }
+
+  toJSON(): unknown {
+    return toJson(this.slice())
+  }
+
+  /** Node shows only the first elements, so the rest stay holes and are not read. */
+  [INSPECT](_depth: number, options?: { maxArrayLength?: number | null }): unknown[] {
+    return Object.assign(this.slice(0, options?.maxArrayLength ?? Infinity), { length: this.length })
+  }
+}
+
+// prettier-ignore
+const COPYING: readonly CopyingMethod[] = [
+  'concat', 'entries', 'filter', 'findLast', 'findLastIndex', 'flat', 'flatMap', 'includes', 'indexOf', 'join',
+  'keys', 'lastIndexOf', 'map', 'reduce', 'reduceRight', 'toReversed', 'toSorted', 'toSpliced', 'with',
+]
+
+export function defineVecView(view: ViewClass, stamp: string): void {
+  const shared = VecView.prototype as unknown as Record<string, unknown>
+  for (const name of shared.map ? [] : COPYING) {
+    Object.defineProperty(shared, name, {
+      writable: true,
+      value(this: VecView, ...args: unknown[]): unknown {
+        return Reflect.apply(Array.prototype[name], this.slice(), args)
+      },
+    })
+  }
+  extendView(view, stamp, shared)
+}

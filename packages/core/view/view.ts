@@ -1,0 +1,71 @@
+import type { Codec } from '../codec.js'
+
+// Symbols, so that no field name can clash with them.
+export const BYTES: unique symbol = /* @__PURE__ */ Symbol.for('zerive.bytes')
+export const AT: unique symbol = /* @__PURE__ */ Symbol.for('zerive.at')
+const STAMP: unique symbol = /* @__PURE__ */ Symbol.for('zerive.stamp')
+export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom')
+
+export interface View {
+  readonly [BYTES]: Uint8Array
+  readonly [AT]: number
+  readonly [STAMP]: string
+}
+
+export interface ViewClass {
+  readonly prototype: object
+}
+
+export function isViewOf(value: unknown, codec: Codec): value is View {
+  return (value as View | undefined)?.[STAMP] === codec.spec.stamp
+}
+
+/** What JSON has no form for gets a readable one: bigints become strings, and typed arrays arrays. */
+export function toJson(value: unknown): unknown {
+  if (typeof value === 'bigint') return String(value)
+  return Array.isArray(value) || ArrayBuffer.isView(value) ? Array.from(value as unknown[], toJson) : value
+}
+
+/**
+ * Each view class has a constructor of its own and gets its parent only here: a shared constructor
+ * would meet so many shapes that the engine would give up on it.
+ */
+export function extendView(
+  { prototype }: ViewClass,
+  stamp: string,
+  parent: object,
+  methods: object = {},
+): void {
+  Object.setPrototypeOf(prototype, parent)
+  Object.defineProperty(prototype, STAMP, { value: stamp })
+  for (const key of Reflect.ownKeys(methods)) {
+    const value: unknown = methods[key as never]
+    if (!Object.hasOwn(prototype, key)) Object.defineProperty(prototype, key, { value, writable: true })
+  }
+}
+
+/** A class's views inherit from it, which gives them its methods and makes `instanceof` work. */
+export function defineStructView(
+  view: ViewClass,
+  stamp: string,
+  name: string,
+  fields: string[],
+  owner: ViewClass = Object,
+): void {
+  const entries = (self: Record<string, unknown>, convert: (value: unknown) => unknown): object =>
+    Object.fromEntries(fields.map((field) => [field, convert(self[field])]))
+  // Node prints the name of an object's class before its fields.
+  const shown = { [name]: class {} }[name]!.prototype
+  Object.defineProperty(view, 'name', { value: name })
+  extendView(view, stamp, owner.prototype, {
+    toJSON(this: Record<string, unknown>): object {
+      return entries(this, toJson)
+    },
+    [INSPECT](this: Record<string, unknown>): unknown {
+      return Object.setPrototypeOf(
+        entries(this, (value) => value),
+        shown,
+      )
+    },
+  })
+}

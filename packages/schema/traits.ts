@@ -1,0 +1,27 @@
+import { layoutOf } from './layout.js'
+import { memo } from './memo.js'
+import { isIndirect, partsOf, type Type } from './model.js'
+import { NUMBERS } from './numbers.js'
+
+/** Holds no pointer, so its bytes can be written straight to their final place. */
+export const isFlat: (type: Type) => boolean = memo(
+  (type: Type) => type.kind !== 'string' && !isIndirect(type) && partsOf(type).every(isFlat),
+)
+
+const isProduct = (type: Type): boolean =>
+  type.kind === 'struct' || type.kind === 'tuple' || type.kind === 'array'
+
+/** Every bit pattern is a value, so there is nothing to validate. */
+export const isAlwaysValid: (type: Type) => boolean = memo((type: Type) => {
+  if (type.kind === 'number') return NUMBERS[type.name].family !== 'safe'
+  return type.kind === 'constant' || (isProduct(type) && partsOf(type).every(isAlwaysValid))
+})
+
+/** Writing a value sets every one of its bytes, so they need not be zeroed first. */
+export const isDense: (type: Type) => boolean = memo((type: Type) => {
+  const parts = partsOf(type)
+  if (type.kind === 'array') return isDense(type.element)
+  if (!isProduct(type)) return parts.length === 0 && isFlat(type)
+  const used = parts.reduce((sum, part) => sum + layoutOf(part).size, 0)
+  return used === layoutOf(type).size && parts.every(isDense)
+})
