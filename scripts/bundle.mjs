@@ -1,0 +1,33 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { build } from 'tsup'
+
+const pathsIn = (target) => (typeof target === 'string' ? [target] : Object.values(target).flatMap(pathsIn))
+
+/** package.json is the only list of entries: `dist/<format>/a/b.js` in `exports` or `bin` comes from `a/b.ts`. */
+function entriesOf(format) {
+  const { exports, bin } = JSON.parse(readFileSync('package.json', 'utf8'))
+  const output = new RegExp(`^(?:\\./)?dist/${format}/(.+)\\.js$`)
+  const names = pathsIn([exports, bin]).flatMap((path) => output.exec(path)?.[1] ?? [])
+  return Object.fromEntries(names.map((name) => [name, `${name}.ts`]))
+}
+
+/** Writes the JavaScript of every entry to `esm` and `cjs` under `folder`. */
+export async function bundle(folder) {
+  for (const format of ['esm', 'cjs']) {
+    await build({
+      config: false,
+      entry: entriesOf(format),
+      format,
+      outDir: join(folder, format),
+      outExtension: () => ({ js: '.js' }),
+      target: 'es2022',
+      // Entries share chunks, so `zerive` and `zerive/runtime` have one copy of the state between them.
+      splitting: true,
+      // `import.meta.url` for CommonJS. The shims for ESM would make `zerive` import Node's modules.
+      shims: format === 'cjs',
+      removeNodeProtocol: false,
+      silent: true,
+    })
+  }
+}

@@ -1,0 +1,24 @@
+import { fileURLToPath } from 'node:url'
+import { configDefaults, defineConfig } from 'vitest/config'
+import zerive from './transformer/hosts/vite.js'
+
+const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url))
+
+export default defineConfig({
+  plugins: [zerive()],
+  resolve: {
+    alias: [
+      { find: /^zerive$/, replacement: fromRoot('packages/core/index.ts') },
+      { find: /^zerive\/runtime$/, replacement: fromRoot('packages/core/runtime.ts') },
+    ],
+  },
+  test: {
+    include: ['{packages,transformer,test}/**/*.test.ts'],
+    // These need the network or minutes of time, and have scripts of their own.
+    exclude: [...configDefaults.exclude, 'test/{install,rust,bench}/**'],
+    globalSetup: 'scripts/ensure-built.mjs',
+    // Many tests start a compiler, which takes seconds on a busy machine.
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
+  },
+})
