@@ -1,0 +1,90 @@
+import MagicString, { type SourceMap } from 'magic-string'
+import ts from 'typescript'
+import { headerLength, selfName } from './placement.js'
+import type { ClassRewrite, Rewrite } from './rewrite.js'
+
+/** Replaces a range, which may be empty. The text is lazy because it may quote other edited ranges. */
+interface Edit {
+  readonly start: number
+  readonly end: number
+  readonly text: () => string
+}
+
+export interface RewrittenText {
+  /** Still TypeScript: the bundler strips the types. */
+  readonly code: string
+  readonly map: SourceMap
+}
+
+/** Applies a rewrite to the text of its file, for hosts that do not emit through the compiler. */
+export function applyToText(file: ts.SourceFile, rewrite: Rewrite): RewrittenText {
+  const edits: Edit[] = [
+    header(file, rewrite),
+    ...rewrite.erased.map((decorator) => erasure(file, decorator)),
+    ...rewrite.calls.map(({ node, text }) => ({
+      start: node.getStart(file),
+      end: node.end,
+      text: () => text,
+    })),
+    ...rewrite.classes.map((target) => staticBlock(target, (node) => quote(file, edits, node))),
+  ].sort((a, b) => a.start - b.start || a.end - b.end)
+
+  const output = new MagicString(file.text)
+  for (const { start, end, text } of outermost(edits, 0, file.text.length)) {
+    if (start === end) output.appendLeft(start, text())
+    else output.update(start, end, text())
+  }
+  return {
+    code: output.toString(),
+    map: output.generateMap({ source: file.fileName, includeContent: true, hires: 'boundary' }),
+  }
+}
+
+/** The sorted edits within a range, without those that lie inside another. */
+function outermost(edits: readonly Edit[], start: number, end: number): Edit[] {
+  let covered = start
+  return edits.filter((edit) => {
+    if (edit.start < covered || edit.end > end) return false
+    covered = edit.end
+    return true
+  })
+}
+
+/** A captured expression may itself hold a `derive<T>()` call, so its copy is edited too. */
+function quote(file: ts.SourceFile, edits: readonly Edit[], node: ts.Node): string {
+  let at = node.getStart(file)
+  let quoted = ''
+  for (const edit of outermost(edits, at, node.end)) {
+    quoted += file.text.slice(at, edit.start) + edit.text()
+    at = edit.end
+  }
+  return quoted + file.text.slice(at, node.end)
+}
+
+function header(file: ts.SourceFile, { imports, prelude }: Rewrite): Edit {
+  const lines = imports.map(({ name, specifier }) => `import * as ${name} from ${JSON.stringify(specifier)};`)
+  if (prelude) lines.push(`${prelude};`)
+  const last = file.statements[headerLength(ts, file.statements) - 1]
+  const at = last?.end ?? file.statements[0]?.getStart(file, true) ?? file.end
+  return { start: at, end: at, text: () => lines.map((line) => (last ? `\n${line}` : `${line}\n`)).join('') }
+}
+
+function erasure(file: ts.SourceFile, decorator: ts.Decorator): Edit {
+  const owner = decorator.parent
+  // The space after it goes too: a line break left between `return` and `class` would end the statement.
+  let end = decorator.end
+  while (ts.isWhiteSpaceLike(file.text.charCodeAt(end))) end++
+  // In code without semicolons, the decorator may be all that parts `[name]` from the field before it.
+  const separates =
+    ts.isPropertyDeclaration(owner) && ts.isComputedPropertyName(owner.name) && owner.pos === decorator.pos
+  return { start: decorator.getStart(file), end, text: () => (separates ? ';' : '') }
+}
+
+function staticBlock({ node, callee, text, captured }: ClassRewrite, copy: (node: ts.Node) => string): Edit {
+  const block = (): string => {
+    const thunks = captured.map((expression) => `function () { return ${copy(expression)} }`)
+    const args = [selfName(ts, node) ?? 'this', text, ...(thunks.length ? [`[${thunks.join(', ')}]`] : [])]
+    return `\n  static { ${callee}(${args.join(', ')}) }`
+  }
+  return { start: node.members.pos, end: node.members.pos, text: block }
+}

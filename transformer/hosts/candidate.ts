@@ -1,0 +1,27 @@
+import ts from 'typescript'
+
+const HINT = /@|\bderive\b|>\s*\(\s*\)/
+
+/**
+ * Whether a file is worth a type checker. Our names may arrive renamed through any module, so this goes
+ * by shape: a decorator, or a call like `derive<T>()`. It may say yes in vain, but never no.
+ */
+export function mayUseZerive(fileName: string, text: string): boolean {
+  if (!HINT.test(text)) return false
+  const file = ts.createSourceFile(fileName, text, {
+    languageVersion: ts.ScriptTarget.Latest,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+  })
+  return holdsCandidate(file)
+}
+
+function holdsCandidate(node: ts.Node): boolean {
+  return ts.isDecorator(node) || looksLikeDerive(node) || (ts.forEachChild(node, holdsCandidate) ?? false)
+}
+
+function looksLikeDerive(node: ts.Node): boolean {
+  if (ts.isImportSpecifier(node)) return (node.propertyName ?? node.name).text === 'derive'
+  if (!ts.isCallExpression(node) || node.arguments.length > 0) return false
+  const name = ts.isPropertyAccessExpression(node.expression) ? node.expression.name : node.expression
+  return node.typeArguments !== undefined || (ts.isIdentifier(name) && name.text === 'derive')
+}

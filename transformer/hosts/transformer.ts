@@ -1,0 +1,51 @@
+import type ts from 'typescript'
+import { createAstApplier } from './apply-ast.js'
+import { rewritesOf } from './program-rewrites.js'
+import type { Rewrite } from './rewrite.js'
+
+/** What ts-patch passes to a plugin. Spelled out here so that our types do not depend on that package. */
+export interface PatchExtras {
+  readonly ts: typeof ts
+  readonly diagnostics: readonly ts.Diagnostic[]
+  readonly addDiagnostic: (diagnostic: ts.Diagnostic) => unknown
+  readonly removeDiagnostic: (index: number) => void
+}
+
+// An incremental build sets the plugin up once for each file that it emits.
+const cache = new WeakMap<ts.Program, ReadonlyMap<ts.SourceFile, Rewrite>>()
+
+/** The ts-patch plugin: `{ "transform": "zerive/transformer" }` under `compilerOptions.plugins`. */
+export default function transformer(
+  program: ts.Program,
+  _config: unknown,
+  extras: PatchExtras,
+): ts.TransformerFactory<ts.SourceFile> {
+  if (!extras?.ts) {
+    throw new TypeError(
+      "zerive/transformer needs the compiler that ts-patch passes to it. Build with `tspc` or `zerive build`, or use your bundler's plugin.",
+    )
+  }
+  const rewrites = cache.get(program) ?? rewritesOf(extras.ts, program)
+  cache.set(program, rewrites)
+
+  // ts-patch repeats all earlier diagnostics for each file, and the build info would keep them under
+  // that file even after the fault is mended.
+  for (let index = extras.diagnostics.length - 1; index >= 0; index--) {
+    if (extras.diagnostics[index]?.source === 'zerive') extras.removeDiagnostic(index)
+  }
+  const report = (rewrite: Rewrite | undefined): Rewrite | undefined => {
+    for (const diagnostic of rewrite?.diagnostics ?? []) extras.addDiagnostic(labelled(extras.ts, diagnostic))
+    return rewrite
+  }
+  // Without JavaScript output, the transformer below never runs.
+  const { noEmit, emitDeclarationOnly } = program.getCompilerOptions()
+  if (noEmit || emitDeclarationOnly) rewrites.forEach(report)
+
+  return createAstApplier(extras.ts, (file) => report(rewrites.get(file)))
+}
+
+/** `tspc` prints every code as `TS1007`, so ours is repeated where it can be searched for. */
+function labelled(compiler: typeof ts, diagnostic: ts.Diagnostic): ts.Diagnostic {
+  const message = compiler.flattenDiagnosticMessageText(diagnostic.messageText, '\n')
+  return { ...diagnostic, messageText: `ZR${diagnostic.code}: ${message}` }
+}

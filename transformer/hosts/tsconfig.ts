@@ -1,0 +1,53 @@
+import { resolve, sep } from 'node:path'
+import ts from 'typescript'
+
+export interface Config {
+  readonly parsed: ts.ParsedCommandLine
+  /** The tsconfig file and those that it extends. */
+  readonly sources: readonly string[]
+  readonly diagnostics: readonly ts.Diagnostic[]
+}
+
+const UNKNOWN_OPTION = new Set([5023, 5025])
+/** Options of TypeScript 7 that only tune its own process, and that our compiler has never heard of. */
+const NATIVE_OPTIONS = new Set(['builders', 'checkers', 'pprofDir', 'quiet', 'singleThreaded'])
+
+/** An absolute path as the compiler spells it. */
+export function normalizePath(path: string): string {
+  return resolve(path).replaceAll(sep, '/')
+}
+
+/** Takes a tsconfig file or its folder, as `tsc -p` does. */
+export function configPathOf(project: string): string {
+  return normalizePath(ts.sys.directoryExists(project) ? resolve(project, 'tsconfig.json') : project)
+}
+
+export function nearestConfigPath(directory: string): string | undefined {
+  return ts.findConfigFile(normalizePath(directory), (path) => ts.sys.fileExists(path))
+}
+
+export function readConfig(path: string): Config {
+  const unreadable: ts.Diagnostic[] = []
+  const extended = new Map<string, ts.ExtendedConfigCacheEntry>()
+  const host: ts.ParseConfigFileHost = {
+    ...ts.sys,
+    onUnRecoverableConfigFileDiagnostic: (diagnostic) => unreadable.push(diagnostic),
+  }
+  const parsed = ts.getParsedCommandLineOfConfigFile(path, undefined, host, extended) ?? {
+    options: {},
+    fileNames: [],
+    errors: unreadable,
+  }
+  return {
+    parsed,
+    sources: [path, ...[...extended.values()].map(({ extendedResult }) => extendedResult.fileName)],
+    diagnostics: ts
+      .getConfigFileParsingDiagnostics(parsed)
+      .filter((diagnostic) => !isNativeOption(diagnostic)),
+  }
+}
+
+function isNativeOption({ code, file, start = 0, length = 0 }: ts.Diagnostic): boolean {
+  const unquoted = file?.text.slice(start + 1, start + length - 1)
+  return UNKNOWN_OPTION.has(code) && NATIVE_OPTIONS.has(unquoted ?? '')
+}
