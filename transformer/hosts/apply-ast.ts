@@ -1,6 +1,7 @@
 import type ts from 'typescript'
 import { headerLength, selfName } from './placement.js'
 import type { ClassRewrite, Rewrite, Rewriter } from './rewrite.js'
+import { needsStandIn } from './stand-in.js'
 
 /**
  * A `before` transformer that applies each file's rewrite. It runs ahead of the compiler's own
@@ -33,7 +34,10 @@ function applyToAst(
 
   function visit(node: ts.Node): ts.Node | undefined {
     const original = compiler.getOriginalNode(node)
-    if (erased.has(original)) return undefined
+    if (erased.has(original)) {
+      const standIn = needsStandIn(compiler, context.getCompilerOptions(), original.parent)
+      return standIn ? factory.createDecorator(verbatim('(() => {})')) : undefined
+    }
     const call = calls.get(original)
     // A bare identifier would be taken for free of side effects, and repeated when lowering `?.` or `??`.
     if (call !== undefined) return factory.createPartiallyEmittedExpression(verbatim(call), node)

@@ -9,8 +9,15 @@ export interface Config {
 }
 
 const UNKNOWN_OPTION = new Set([5023, 5025])
-/** Options of TypeScript 7 that only tune its own process, and that our compiler has never heard of. */
-const NATIVE_OPTIONS = new Set(['builders', 'checkers', 'pprofDir', 'quiet', 'singleThreaded'])
+/** Options of TypeScript 7 that have no bearing on the output, and that our compiler has never heard of. */
+const NATIVE_OPTIONS = new Set([
+  'builders',
+  'checkers',
+  'deduplicatePackages',
+  'pprofDir',
+  'quiet',
+  'singleThreaded',
+])
 
 /** An absolute path as the compiler spells it. */
 export function normalizePath(path: string): string {
@@ -31,6 +38,10 @@ export function readConfig(path: string): Config {
   const extended = new Map<string, ts.ExtendedConfigCacheEntry>()
   const host: ts.ParseConfigFileHost = {
     ...ts.sys,
+    readFile(name) {
+      const text = ts.sys.readFile(name)
+      return text && withKnownEditions(name, text)
+    },
     onUnRecoverableConfigFileDiagnostic: (diagnostic) => unreadable.push(diagnostic),
   }
   const parsed = ts.getParsedCommandLineOfConfigFile(path, undefined, host, extended) ?? {
@@ -50,4 +61,27 @@ export function readConfig(path: string): Config {
 function isNativeOption({ code, file, start = 0, length = 0 }: ts.Diagnostic): boolean {
   const unquoted = file?.text.slice(start + 1, start + length - 1)
   return UNKNOWN_OPTION.has(code) && NATIVE_OPTIONS.has(unquoted ?? '')
+}
+
+/**
+ * TypeScript 7 knows editions of JavaScript that our compiler still counts as `esnext`. The replacement
+ * is padded to the same length, so that diagnostics keep their positions.
+ */
+function withKnownEditions(name: string, text: string): string {
+  let result = text
+  const file = ts.parseJsonText(name, text)
+  const visit = (node: ts.Node, option?: string): void => {
+    if (ts.isPropertyAssignment(node) && ts.isStringLiteral(node.name)) {
+      visit(node.initializer, node.name.text)
+    } else if (ts.isStringLiteral(node) && (option === 'target' || option === 'lib')) {
+      const edition = /^es(\d{4})\b/i.exec(node.text)?.[1]
+      if (edition === undefined || `ES${edition}` in ts.ScriptTarget) return
+      const start = node.getStart(file)
+      result = result.slice(0, start) + '"esnext"'.padEnd(node.end - start) + result.slice(node.end)
+    } else {
+      ts.forEachChild(node, (child) => visit(child, option))
+    }
+  }
+  visit(file)
+  return result
 }

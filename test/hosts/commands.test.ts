@@ -1,0 +1,63 @@
+import { join } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import manifest from '../../package.json' with { type: 'json' }
+import { FAULTY, OUTPUT, SAMPLE } from './sample.js'
+import { REPOSITORY, Sandbox, tsconfig } from './sandbox.js'
+
+const ZERIVE = join(REPOSITORY, manifest.bin.zerive)
+const TSPC = join(REPOSITORY, 'node_modules/ts-patch/bin/tspc.js')
+const WITH_PLUGIN = { sourceMap: true, plugins: [{ transform: 'zerive/transformer' }] }
+
+describe('zerive', () => {
+  test('prints its version and its help', () => {
+    const sandbox = new Sandbox({})
+    expect(sandbox.node(ZERIVE, '--version')).toEqual({ status: 0, output: manifest.version })
+    expect(sandbox.node(ZERIVE, 'build', '--help').output).toContain('-p, --project <tsconfig>')
+  })
+
+  test('build transforms once, though the tsconfig names the plugin', () => {
+    const sandbox = new Sandbox({ ...SAMPLE, 'tsconfig.json': tsconfig(WITH_PLUGIN) })
+    expect(sandbox.node(ZERIVE, 'build')).toEqual({ status: 0, output: '' })
+    expect(sandbox.run('dist/main.js')).toBe(OUTPUT)
+  })
+
+  test('build prints every error and fails', () => {
+    const { status, output } = new Sandbox({ ...FAULTY, 'other.json': tsconfig() }).node(
+      ZERIVE,
+      'build',
+      '-p',
+      'other.json',
+    )
+    expect(output).toMatch(
+      /^src\/faulty\.ts:4:3 - error ZR.*\nsrc\/faulty\.ts:5:3 - error ZR.*\n\nFound 2 errors\.$/,
+    )
+    expect(status).toBe(2)
+  })
+
+  test('build says so when the tsconfig is missing', () => {
+    const { status, output } = new Sandbox({}).node(ZERIVE, 'build', '-p', '.')
+    expect(output).toContain('tsconfig.json does not exist')
+    expect(status).toBe(1)
+  })
+})
+
+describe('tspc', () => {
+  test('fails on our errors, and gives the same bytes once they are mended', () => {
+    const config = tsconfig({ ...WITH_PLUGIN, incremental: true })
+    const sandbox = new Sandbox({ ...SAMPLE, ...FAULTY, 'tsconfig.json': config })
+    const { status, output } = sandbox.node(TSPC)
+    expect(output).toMatch(/^src\/faulty\.ts\(4,3\): error .*ZR1\d{3}: .*\nsrc\/faulty\.ts\(5,3\): error .*$/)
+    expect(status).toBe(2)
+
+    sandbox.write({ 'src/faulty.ts': 'export {}' })
+    expect(sandbox.node(TSPC)).toEqual({ status: 0, output: '' })
+    expect(sandbox.run('dist/main.js')).toBe(OUTPUT)
+  })
+
+  test('reports our errors with noEmit', () => {
+    const sandbox = new Sandbox({ ...FAULTY, 'tsconfig.json': tsconfig({ ...WITH_PLUGIN, noEmit: true }) })
+    const { status, output } = sandbox.node(TSPC)
+    expect(output.match(/ZR1\d{3}/g)).toHaveLength(2)
+    expect(status).not.toBe(0)
+  })
+})
