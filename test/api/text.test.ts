@@ -1,0 +1,66 @@
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest'
+import type * as Zerive from 'zerive'
+
+const TEXTS = [
+  '',
+  'short',
+  'ASCII that lies out of line',
+  'é',
+  'déjà vu 🦀 €',
+  '\ufeff',
+  '\ufeffout of line',
+  '\ufffd is a character too',
+  '\0\0\0\0\0\0\0\0\0',
+  'x'.repeat(9000),
+  '\ufeff' + 'é'.repeat(9000),
+  // Enough to need several of the windows from which ASCII strings are cut.
+  ...Array.from({ length: 600 }, (_, index) => `${index % 7 ? 'plain' : 'façade'} text number ${index}`),
+]
+
+describe.each([
+  ["Node's Buffer", Buffer],
+  ['no Buffer', undefined],
+  ["a Buffer that lacks Node's own methods", class extends Uint8Array {}],
+])('with %s', (_, buffer) => {
+  let z: typeof Zerive
+  let Texts: Zerive.Type<string[]>
+
+  // The runtime looks for Buffer once, as it loads.
+  beforeAll(async () => {
+    vi.resetModules()
+    vi.stubGlobal('Buffer', buffer)
+    z = await import('zerive')
+    Texts = (await import('./fixtures/texts.js')).Texts
+    vi.unstubAllGlobals()
+  })
+  afterAll(() => vi.restoreAllMocks())
+
+  test('the web coders are used only in its place', () => {
+    const encode = vi.spyOn(TextEncoder.prototype, 'encodeInto')
+    z.toBytes(Texts, ['é'])
+    expect(encode).toHaveBeenCalledTimes(buffer === Buffer ? 0 : 1)
+  })
+
+  test('text is written as UTF-8', () => {
+    const encoded = new TextEncoder().encode('déjà vu 🦀 €')
+    expect(z.toBytes(Texts, ['déjà vu 🦀 €']).subarray(0, encoded.length)).toEqual(encoded)
+  })
+
+  test.each([ArrayBuffer, SharedArrayBuffer])('text comes back from %o, with a leading U+FEFF', (Memory) => {
+    const archive = z.toBytes(Texts, TEXTS)
+    const bytes = new Uint8Array<ArrayBufferLike>(new Memory(archive.length + 1), 1)
+    bytes.set(archive)
+    expect(z.fromBytes(Texts, bytes)).toEqual(TEXTS)
+    expect([...z.access(Texts, bytes)]).toEqual(TEXTS)
+    expect(z.equals(Texts, z.access(Texts, bytes), TEXTS)).toBe(true)
+  })
+
+  test.each([1, 100])('bad text after %i letters is refused both ways', (length) => {
+    const letters = 'x'.repeat(length)
+    expect(() => z.toBytes(Texts, [`${letters}\ud800`])).toThrow(z.SerializeError)
+    const bytes = z.toBytes(Texts, [`${letters}é`])
+    bytes[length] = 0xc0
+    expect(() => z.fromBytes(Texts, bytes)).toThrow(z.ValidationError)
+    expect(() => z.access(Texts, bytes)).toThrow(z.ValidationError)
+  })
+})

@@ -1,0 +1,26 @@
+import type { Arbitrary } from 'fast-check'
+import type { Type } from 'zerive'
+
+/** A type, with the samples that its twin in test/rust/src/cases has, in the same order. */
+export interface Case<T = unknown> {
+  readonly type: Type<T>
+  readonly samples: readonly T[]
+  /** Random values, each of which must read back as it is. Left out where the samples say it all. */
+  readonly arbitrary?: Arbitrary<T>
+}
+
+/** Cases by the names that Rust gives them. */
+export type Family = Readonly<Record<string, Case>>
+
+export function caseOf<T>(type: Type<T>, samples: NoInfer<T>[], arbitrary?: Arbitrary<NoInfer<T>>): Case {
+  return { type, samples, arbitrary }
+}
+
+/** A string that is too long to be stored inline. */
+export function long(text: string): string {
+  return `${text} out of line`
+}
+
+export function range(length: number): number[] {
+  return Array.from({ length }, (_, index) => index)
+}
