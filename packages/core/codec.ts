@@ -28,18 +28,17 @@ export interface Derives {
   compare?: (a: unknown, b: unknown) => number
 }
 
+/** Another class that the code uses, as itself or by id, with the stamp that it was built for. */
+type Link = readonly [find: () => object | string | undefined, name: string, stamp: string]
+
 export interface Spec {
   /** Classes only: the name under which a module that cannot import the class finds it. */
   readonly id?: string
   readonly name: string
   readonly stamp: string
-  /** The other classes that the code uses, each as itself or by id, with the stamp it was built for. */
-  readonly links?: () => readonly (readonly [
-    target: object | string | undefined,
-    name: string,
-    stamp: string,
-  ])[]
-  readonly build: (self: Codec, ...links: Codec[]) => Derives
+  readonly links?: readonly Link[]
+  /** A generic class has none: its code is generated for each use. */
+  readonly build?: (self: Codec, ...links: Codec[]) => Derives
 }
 
 /** Its `Derives` are filled in on first use, when import cycles have settled. */
@@ -85,8 +84,18 @@ function ownCodec(type: unknown): Codec {
       )
 }
 
-function linksOf({ name: user, links }: Spec): Codec[] {
-  return (links?.() ?? []).map(([target, name, stamp]) => {
+/** A class whose declaration has not run yet cannot be named. */
+function reach(find: Link[0]): object | string | undefined {
+  try {
+    return find()
+  } catch {
+    return undefined
+  }
+}
+
+function linksOf({ name: user, links = [] }: Spec): Codec[] {
+  return links.map(([find, name, stamp]) => {
+    const target = reach(find)
     const codec = typeof target === 'string' ? classes.get(target + stamp) : target && ownCodec(target)
     if (!codec) {
       throw new SetupError(
@@ -104,11 +113,15 @@ function linksOf({ name: user, links }: Spec): Codec[] {
 /** Nothing counts as ready until all that it can reach is, so a failure is repeated on the next use. */
 function prepare(type: unknown): Codec {
   const root = ownCodec(type)
+  if (!root.spec.build) {
+    const { name } = root.spec
+    throw new SetupError('NOT_A_TYPE', `${name} is generic. Give its arguments: derive<${name}<…>>().`)
+  }
   const reached = new Set([root])
   for (const codec of reached) {
     const links = linksOf(codec.spec)
     for (const link of links) if (!link.ready) reached.add(link)
-    Object.assign(codec, codec.spec.build(codec, ...links))
+    Object.assign(codec, codec.spec.build?.(codec, ...links))
   }
   for (const codec of reached) codec.ready = true
   return root

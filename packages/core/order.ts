@@ -15,12 +15,12 @@ export function compareStrings(a: string, b: string): number {
 
 export const round32 = Math.fround
 
-export interface List {
+export interface Indexed {
   readonly length: number
   at(index: number): unknown
 }
 
 /** Arrays, typed arrays and views can be indexed as they are; other iterables are collected. */
-export function listOf(items: Iterable<unknown>): List {
-  return (items as Partial<List>).at ? (items as unknown as List) : [...items]
+export function listOf(items: Iterable<unknown>): Indexed {
+  return (items as Partial<Indexed>).at ? (items as unknown as Indexed) : [...items]
 }

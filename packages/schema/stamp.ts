@@ -43,7 +43,9 @@ export function structuralHash(describe: Describe): (type: Type) => string {
  */
 export const stampOf = structuralHash((type, child) => {
   const children = new Set<unknown>(childrenOf(type))
-  return JSON.stringify(type, (key, value: unknown) =>
-    key !== '' && children.has(value) ? child(value as Type) : value,
-  )
+  return JSON.stringify(type, (key, value: unknown) => {
+    // This follows a compiler option, and code works whichever way it was set.
+    if (key === 'omittable') return undefined
+    return key !== '' && children.has(value) ? child(value as Type) : value
+  })
 })

@@ -74,9 +74,9 @@ export function copyTyped(
   return (kind as unknown) === Uint8Array ? copy : new kind(copy.buffer)
 }
 
-export function createArray(length: number): unknown[] {
-  return new Array<unknown>(length)
-}
+/** Generated code calls this itself, so that the engine learns the kind of elements for each place. */
+export const List = Array
+export const plainPrototype = Object.prototype
 
 /** For the name `__proto__`, which plain assignment would take for the prototype. */
 export function setOwn(target: object, key: string, value: unknown): void {

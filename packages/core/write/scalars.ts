@@ -25,6 +25,12 @@ export function checkClass(
   }
 }
 
+export function rejectVariant(value: unknown, expected: string, classes: readonly (typeof Object)[]): never {
+  const instance = value as Parameters<typeof checkClass>[0] | undefined
+  if (instance?.[CLASS]) for (const variant of classes) checkClass(instance, variant)
+  reject(value, expected)
+}
+
 export function writeChar(data: DataView, at: number, value: unknown): void {
   const point = typeof value === 'string' ? value.codePointAt(0) : undefined
   if (point === undefined || (value as string).length !== (point > 0xffff ? 2 : 1))

@@ -4,6 +4,8 @@ import { HOME_SIZE } from './output.js'
 import { reject } from './scalars.js'
 import type { Writer } from './writer.js'
 
+export const isArray = Array.isArray
+
 export interface Element {
   readonly size: number
   readonly align: number

@@ -1,0 +1,61 @@
+import { isAlwaysValid, offsetOf, type Type } from '../../packages/schema/index.js'
+import { load, partsAt, U8 } from './parts.js'
+import { AT, At, code, literal } from './printer.js'
+import type { Unit } from './unit.js'
+import { eachElement, inSlice, inTarget, withData, withSteps } from './validation.js'
+import { onVariants } from './variants.js'
+
+/** Statements that validate the bytes at `at`. */
+function check(unit: Unit, type: Type, at: At): string {
+  if (isAlwaysValid(type)) return ''
+  switch (type.kind) {
+    case 'number':
+      return code`$read${type.name.toUpperCase()}(reader, ${at});`
+    case 'boolean':
+      return code`$readBoolean(reader, ${at});`
+    case 'char':
+      return code`$checkChar(reader, ${at});`
+    case 'string':
+      return code`$checkString(reader, ${at});`
+    case 'option': {
+      const inner = check(unit, type.inner, at.plus(offsetOf(type, 0)))
+      return code`${inner ? 'if (' : ''}$isSome(reader, ${at})${inner ? `) ${inner}` : ';'}`
+    }
+    default:
+      return code`${unit.callee('check', type, checker)}(reader, ${at});`
+  }
+}
+
+function checkElements(unit: Unit, element: Type, count: string | number, start: string): string {
+  return isAlwaysValid(element) ? '' : eachElement(element, count, start, (at) => check(unit, element, at))
+}
+
+function body(unit: Unit, type: Type): string {
+  if (isAlwaysValid(type) || unit.codecFor(type)) return check(unit, type, AT)
+  switch (type.kind) {
+    case 'struct':
+    case 'tuple':
+      return withSteps(
+        partsAt(type)
+          .filter((part) => !isAlwaysValid(part.type))
+          .map((part) => `step = ${literal(part.step)};\n${check(unit, part.type, part.at)}`),
+      )
+    case 'array':
+      return checkElements(unit, type.element, type.length, 'at')
+    case 'vec':
+      return inSlice(type.element, checkElements(unit, type.element, 'count', 'start'))
+    case 'box':
+      return inTarget(type.inner, check(unit, type.inner, new At('start')))
+    case 'enum':
+      return code`
+        ${onVariants(load(U8, AT), type.variants, ({ body }) => `${body ? check(unit, body, AT) : ''} return;`.trim())}
+        $invalidTag(reader, at);`
+    default:
+      return check(unit, type, AT)
+  }
+}
+
+/** The function that validates the bytes of a `type` and all that they point to. */
+export function checker(unit: Unit, type: Type): string {
+  return unit.function('check', type, 'reader, at', () => withData(body(unit, type)))
+}

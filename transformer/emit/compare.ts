@@ -1,0 +1,64 @@
+import type { Type } from '../../packages/schema/index.js'
+import { asStored } from './equals.js'
+import { partsAt } from './parts.js'
+import { code } from './printer.js'
+import type { Unit } from './unit.js'
+import { onVariants, tagger, withBodies } from './variants.js'
+
+/** An expression for the order of two values or views: negative, zero, positive, or NaN for none. */
+function order(unit: Unit, type: Type, a: string, b: string): string {
+  switch (type.kind) {
+    case 'number':
+    case 'boolean':
+      return `$compareNumbers(${asStored(type, a)}, ${asStored(type, b)})`
+    case 'char':
+    case 'string':
+      return `$compareStrings(${a}, ${b})`
+    case 'constant':
+      return '0'
+    default:
+      return `${unit.callee('compare', type, comparer)}(${a}, ${b})`
+  }
+}
+
+/** Not `||`, which would pass over NaN. */
+const unlessEqual = (expression: string): string => `if ((order = ${expression}) !== 0) return order;`
+
+function body(unit: Unit, type: Type): string {
+  if (unit.codecFor(type)) return `return ${order(unit, type, 'a', 'b')};`
+  switch (type.kind) {
+    case 'option':
+      return code`
+        if (a === ${type.none}) return b === ${type.none} ? 0 : -1;
+        return b === ${type.none} ? 1 : ${order(unit, type.inner, 'a', 'b')};`
+    case 'box':
+      return `return ${order(unit, type.inner, 'a', 'b')};`
+    case 'struct':
+    case 'tuple':
+      return code`
+        let order;
+        ${partsAt(type).map((part) => unlessEqual(order(unit, part.type, part.of('a'), part.of('b'))))}
+        return 0;`
+    case 'array':
+    case 'vec':
+      return code`
+        a = $listOf(a);
+        b = $listOf(b);
+        for (let i = 0, order; i < a.length && i < b.length; i++) ${unlessEqual(order(unit, type.element, 'a.at(i)', 'b.at(i)'))}
+        return a.length - b.length;`
+    case 'enum':
+      return code`
+        const tag = ${tagger(unit, type)}(a);
+        let order;
+        ${unlessEqual(`tag - ${tagger(unit, type)}(b)`)}
+        ${onVariants('tag', withBodies(type), ({ body }) => `return ${order(unit, body, 'a', 'b')};`)}
+        return 0;`
+    default:
+      return `return ${order(unit, type, 'a', 'b')};`
+  }
+}
+
+/** The function for Rust's `partial_cmp` on a `type`. */
+export function comparer(unit: Unit, type: Type): string {
+  return unit.function('compare', type, 'a, b', () => body(unit, type))
+}

@@ -1,0 +1,66 @@
+import { offsetOf, type FixedArray, type Type, type Vec } from '../../packages/schema/index.js'
+import { allOf, asStored } from './equals.js'
+import { COUNT_AT, partsAt, sizeOf } from './parts.js'
+import { AT, At, code } from './printer.js'
+import type { Unit } from './unit.js'
+import { onVariants, tagger, withBodies } from './variants.js'
+import { view } from './view.js'
+
+/** An expression that tells whether the bytes at `at` equal `value`, with no view or string made. */
+function match(unit: Unit, type: Type, at: At, value: string): string {
+  switch (type.kind) {
+    case 'number':
+    case 'char':
+    case 'constant':
+      return `${view(unit, type, at)} === ${asStored(type, value)}`
+    case 'boolean':
+      return `(${view(unit, type, at)}) === ${value}`
+    case 'string':
+      return code`$stringMatches(bytes, ${at}, ${value})`
+    default:
+      return code`${unit.callee('matches', type, matcher)}(bytes, ${at}, ${value})`
+  }
+}
+
+function matchElements(unit: Unit, type: Vec | FixedArray): string {
+  const size = sizeOf(type.element)
+  return code`
+    const items = $listOf(value);
+    const count = ${type.kind === 'vec' ? code`$u32(bytes, ${COUNT_AT})` : type.length};
+    if (items.length !== count) return false;
+    let next = ${type.kind === 'vec' ? `$follow(bytes, at, count * ${size})` : 'at'};
+    for (let i = 0; i < count; i++, next += ${size}) if (!(${match(unit, type.element, new At('next'), 'items.at(i)')})) return false;
+    return true;`
+}
+
+function body(unit: Unit, type: Type): string {
+  if (unit.codecFor(type)) return `return ${match(unit, type, AT, 'value')};`
+  switch (type.kind) {
+    case 'option':
+      return code`
+        if (value === ${type.none}) return bytes[at] === 0;
+        return bytes[at] !== 0 && ${match(unit, type.inner, AT.plus(offsetOf(type, 0)), 'value')};`
+    case 'box':
+      return code`
+        const start = $follow(bytes, at, ${sizeOf(type.inner)});
+        return ${match(unit, type.inner, new At('start'), 'value')};`
+    case 'struct':
+    case 'tuple':
+      return allOf(partsAt(type).map((part) => match(unit, part.type, part.at, part.of('value'))))
+    case 'array':
+    case 'vec':
+      return matchElements(unit, type)
+    case 'enum':
+      return code`
+        if (bytes[at] !== ${tagger(unit, type)}(value)) return false;
+        ${onVariants('bytes[at]', withBodies(type), ({ body }) => `return ${match(unit, body, AT, 'value')};`)}
+        return true;`
+    default:
+      return `return ${match(unit, type, AT, 'value')};`
+  }
+}
+
+/** The function for `==` on a `type` with one side still in its bytes. */
+export function matcher(unit: Unit, type: Type): string {
+  return unit.function('matches', type, 'bytes, at, value', () => body(unit, type))
+}

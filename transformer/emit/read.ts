@@ -1,0 +1,99 @@
+import {
+  isAlwaysValid,
+  NUMBERS,
+  offsetOf,
+  type Struct,
+  type Tuple,
+  type Type,
+} from '../../packages/schema/index.js'
+import { construct } from './construct.js'
+import { Names } from './names.js'
+import { load, partsAt, U8 } from './parts.js'
+import { AT, At, code, literal } from './printer.js'
+import type { Unit } from './unit.js'
+import { eachElement, inSlice, inTarget, withData, withSteps } from './validation.js'
+import { onVariants } from './variants.js'
+
+/** An expression that validates the bytes at `at` and gives their value. */
+function read(unit: Unit, type: Type, at: At): string {
+  switch (type.kind) {
+    case 'number': {
+      const { family, size } = NUMBERS[type.name]
+      return family === 'safe' || size > 8
+        ? code`$read${type.name.toUpperCase()}(reader, ${at})`
+        : load(type, at)
+    }
+    case 'boolean':
+      return code`$readBoolean(reader, ${at})`
+    case 'char':
+      return code`$readChar(reader, ${at})`
+    case 'string':
+      return code`$readString(reader, ${at})`
+    case 'constant':
+      return literal(type.value)
+    case 'option':
+      return code`$isSome(reader, ${at}) ? ${read(unit, type.inner, at.plus(offsetOf(type, 0)))} : ${type.none}`
+    default:
+      return code`${unit.callee('read', type, reader)}(reader, ${at})`
+  }
+}
+
+function readProduct(unit: Unit, type: Struct | Tuple): string {
+  const names = new Names()
+  const parts = partsAt(type).map((part) => ({ ...part, local: names.local(part.key) }))
+  const lines = parts.map(
+    (part) => code`
+      ${isAlwaysValid(part.type) ? '' : `step = ${literal(part.step)};`}
+      const ${part.local} = ${read(unit, part.type, part.at)};`,
+  )
+  lines.push(
+    `return ${construct(
+      unit,
+      type,
+      parts.map((part) => part.local),
+    )};`,
+  )
+  return isAlwaysValid(type) ? code`${lines}` : withSteps(lines)
+}
+
+function readElements(unit: Unit, element: Type, count: string | number, start: string): string {
+  return code`
+    const items = new $List(${count});
+    ${eachElement(element, count, start, (at) => `items[i] = ${read(unit, element, at)};`)}`
+}
+
+function body(unit: Unit, type: Type): string {
+  if (unit.codecFor(type)) return `return ${read(unit, type, AT)};`
+  switch (type.kind) {
+    case 'struct':
+    case 'tuple':
+      return readProduct(unit, type)
+    case 'array':
+      return code`
+        ${readElements(unit, type.element, type.length, 'at')}
+        return items;`
+    case 'vec': {
+      const items = type.typed
+        ? `const items = $copyTyped(reader.bytes, start, count, $typedArrayClass("${type.typed}"));`
+        : readElements(unit, type.element, 'count', 'start')
+      return code`
+        ${inSlice(type.element, items)}
+        return items;`
+    }
+    case 'box':
+      return code`
+        ${inTarget(type.inner, `const value = ${read(unit, type.inner, new At('start'))};`)}
+        return value;`
+    case 'enum':
+      return code`
+        ${onVariants(load(U8, AT), type.variants, ({ body, value }) => `return ${body ? read(unit, body, AT) : literal(value)};`)}
+        $invalidTag(reader, at);`
+    default:
+      return `return ${read(unit, type, AT)};`
+  }
+}
+
+/** The function that validates and deserializes a `type` in one pass. */
+export function reader(unit: Unit, type: Type): string {
+  return unit.function('read', type, 'reader, at', () => withData(body(unit, type)))
+}

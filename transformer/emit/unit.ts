@@ -1,0 +1,66 @@
+import type { ClassRef, Type } from '../../packages/schema/index.js'
+import { labelOf, Names, wordOf } from './names.js'
+
+/** What an emitter has to know about the decorated classes that a type mentions. */
+export interface Classes {
+  /** The type that the class's own generated code handles. */
+  typeOf(owner: ClassRef): Type
+  /** An expression for the class, or for its id where it cannot be named. */
+  expressionOf(owner: ClassRef): string
+}
+
+/** The generated code for one class or one `derive<T>()`, while it is being gathered. */
+export class Unit {
+  readonly links = new Map<ClassRef, string>()
+  private readonly names = new Names()
+  private readonly declared = new Map<string, Map<Type, string>>()
+  private readonly pending: (() => string)[] = []
+
+  constructor(
+    private readonly classes: Classes,
+    private readonly self: ClassRef | undefined,
+  ) {}
+
+  /** The name of a declaration, which is generated once, and later, so that recursive types end. */
+  declare(role: string, type: Type, generate: (name: string) => string): string {
+    let names = this.declared.get(role)
+    if (!names) this.declared.set(role, (names = new Map<Type, string>()))
+    const known = names.get(type)
+    if (known) return known
+    const name = this.names.unique(`${role}_${labelOf(type)}`)
+    names.set(type, name)
+    this.pending.push(() => generate(name))
+    return name
+  }
+
+  function(role: string, type: Type, parameters: string, body: () => string): string {
+    return this.declare(role, type, (name) => `function ${name}(${parameters}) {\n${body()}\n}`)
+  }
+
+  /** The function to call for one derive of `type`: another class's own, or else a local one. */
+  callee(derive: string, type: Type, local: (unit: Unit, type: Type) => string): string {
+    const codec = this.codecFor(type)
+    return codec ? `${codec}.${derive}` : local(this, type)
+  }
+
+  /** The variable that holds a class's codec. */
+  link(owner: ClassRef): string {
+    if (owner === this.self) return 'self'
+    let name = this.links.get(owner)
+    if (!name) this.links.set(owner, (name = this.names.unique(`codec_${wordOf(owner.name)}`)))
+    return name
+  }
+
+  /** The codec to call for `type`, if it is another class, which has code of its own. */
+  codecFor(type: Type): string | undefined {
+    const owner = type.kind === 'struct' ? type.owner : undefined
+    return owner && owner !== this.self && this.classes.typeOf(owner) === type ? this.link(owner) : undefined
+  }
+
+  /** All declarations. Generating one may ask for more. */
+  drain(): string[] {
+    const declarations = []
+    for (const generate of this.pending) declarations.push(generate())
+    return declarations
+  }
+}

@@ -1,0 +1,111 @@
+import {
+  offsetOf,
+  stampOf,
+  type FixedArray,
+  type Struct,
+  type Type,
+  type Vec,
+} from '../../packages/schema/index.js'
+import { COUNT_AT, partsAt, sizeOf } from './parts.js'
+import { AT, At, code, literal, propertyKey } from './printer.js'
+import type { Unit } from './unit.js'
+import { onVariants } from './variants.js'
+
+/** An expression for the archived value at `at` in `bytes`. It does not validate. */
+export function view(unit: Unit, type: Type, at: At): string {
+  switch (type.kind) {
+    case 'number':
+      return code`$${type.name.replace('size', '32')}(bytes, ${at})`
+    case 'boolean':
+      return code`bytes[${at}] === 1`
+    case 'char':
+      return code`$char(bytes, ${at})`
+    case 'string':
+      return code`$viewString(bytes, ${at})`
+    case 'constant':
+      return literal(type.value)
+    case 'option':
+      return code`bytes[${at}] === 0 ? ${type.none} : ${view(unit, type.inner, at.plus(offsetOf(type, 0)))}`
+    case 'vec':
+    case 'array':
+      return type.kind === 'vec' && type.typed
+        ? code`$viewTyped(bytes, ${at}, $typedArrayClass("${type.typed}"))`
+        : code`new ${listView(unit, type)}(bytes, ${at})`
+    case 'struct':
+      if (!unit.codecFor(type)) return code`new ${structView(unit, type, type)}(bytes, ${at})`
+  }
+  return code`${unit.callee('view', type, viewer)}(bytes, ${at})`
+}
+
+/** `whole` is the type that begins where the view does: the struct itself, or the enum of a variant. */
+function structView(unit: Unit, type: Struct, whole: Type): string {
+  return unit.declare('View', type, (name) => {
+    const getters = partsAt(type, new At('this[$AT]')).map(
+      (part) => code`
+        get ${propertyKey(String(part.key))}() {
+          const bytes = this[$BYTES];
+          return ${view(unit, part.type, part.at)};
+        }`,
+    )
+    const fields = type.fields.map((field) => literal(field.name)).join(', ')
+    const owner = type.owner ? `, ${unit.link(type.owner)}.owner` : ''
+    return code`
+      class ${name} {
+        constructor(bytes, at) {
+          this[$BYTES] = bytes;
+          this[$AT] = at;
+        }
+        ${getters}
+      }
+      $defineStructView(${name}, "${stampOf(whole)}", ${literal(`Archived${type.name}`)}, [${fields}]${owner});`
+  })
+}
+
+function listView(unit: Unit, type: Vec | FixedArray): string {
+  const size = sizeOf(type.element)
+  return unit.declare(
+    'View',
+    type,
+    (name) => code`
+      class ${name} {
+        constructor(bytes, at) {
+          this.length = ${type.kind === 'vec' ? code`$u32(bytes, ${COUNT_AT})` : type.length};
+          this[$BYTES] = bytes;
+          this[$AT] = at;
+          this[$START] = ${type.kind === 'vec' ? `$follow(bytes, at, this.length * ${size})` : 'at'};
+        }
+        at(index) {
+          const i = $indexIn(index, this.length);
+          if (i < 0) return undefined;
+          const bytes = this[$BYTES];
+          const at = this[$START] + i * ${size};
+          return ${view(unit, type.element, AT)};
+        }
+      }
+      $defineVecView(${name}, "${stampOf(type)}");`,
+  )
+}
+
+function body(unit: Unit, type: Type): string {
+  switch (type.kind) {
+    case 'tuple':
+      return `return [${partsAt(type)
+        .map((part) => view(unit, part.type, part.at))
+        .join(', ')}];`
+    case 'box':
+      return code`
+        const start = $follow(bytes, at, ${sizeOf(type.inner)});
+        return ${view(unit, type.inner, new At('start'))};`
+    case 'enum':
+      return code`
+        ${onVariants('bytes[at]', type.variants, ({ body, value }) => `return ${body ? `new ${structView(unit, body, type)}(bytes, at)` : literal(value)};`)}
+        $corrupt(at);`
+    default:
+      return `return ${view(unit, type, AT)};`
+  }
+}
+
+/** The function that gives the view of a `type`. */
+export function viewer(unit: Unit, type: Type): string {
+  return unit.function('view', type, 'bytes, at', () => body(unit, type))
+}

@@ -1,0 +1,238 @@
+import {
+  isDense,
+  isFlat,
+  layoutOf,
+  memo,
+  NUMBERS,
+  offsetOf,
+  type Box,
+  type Enum,
+  type FixedArray,
+  type NumberType,
+  type Struct,
+  type Tuple,
+  type Type,
+  type Vec,
+} from '../../packages/schema/index.js'
+import { Names } from './names.js'
+import { partsAt, sizeOf, store, U8 } from './parts.js'
+import { AT, At, code, literal } from './printer.js'
+import type { Unit } from './unit.js'
+import { describeVariants, onVariants, tagger, withBodies } from './variants.js'
+
+/** Where a value goes. Its bytes are zero already, unless the type is dense. */
+interface Target {
+  readonly data: string
+  readonly at: At
+}
+
+const HERE: Target = { data: 'data', at: AT }
+
+/** Statements that check the variable `value` and write it. */
+function write(unit: Unit, type: Type, value: string, { data, at }: Target): string {
+  switch (type.kind) {
+    case 'number':
+      return writeNumber(type, value, { data, at })
+    case 'boolean':
+      return code`
+        if (typeof ${value} !== "boolean") $reject(${value}, "a boolean");
+        ${store(U8, data, at, `${value} ? 1 : 0`)}`
+    case 'char':
+      return code`$writeChar(${data}, ${at}, ${value});`
+    case 'string':
+      return code`$writeString(writer, ${data}, ${at}, ${value});`
+    case 'constant':
+      return `if (${value} !== ${literal(type.value)}) $reject(${value}, ${literal(JSON.stringify(type.value) ?? 'undefined')});`
+    case 'option':
+      return code`
+        if (${value} !== ${type.none}) {
+          ${store(U8, data, at, '1')}
+          ${write(unit, type.inner, value, { data, at: at.plus(offsetOf(type, 0)) })}
+        }`
+    default:
+      return code`${unit.callee('write', type, writer)}(writer, ${data}, ${at}, ${value});`
+  }
+}
+
+function writeNumber(type: NumberType, value: string, { data, at }: Target): string {
+  const { family, size, signed } = NUMBERS[type.name]
+  if (family === 'safe' || family === 'big')
+    return code`$write${type.name.toUpperCase()}(${data}, ${at}, ${value});`
+  if (family === 'float') {
+    return code`
+      if (typeof ${value} !== "number") $reject(${value}, "a number");
+      ${store(type, data, at, value)}`
+  }
+  const spare = 32 - size * 8
+  const wrapped =
+    spare === 0
+      ? `${value} ${signed ? '|' : '>>>'} 0`
+      : signed
+        ? `${value} << ${spare} >> ${spare}`
+        : `${value} & ${2 ** (size * 8) - 1}`
+  return code`
+    if (typeof ${value} !== "number" || (${wrapped}) !== ${value}) $rejectInteger(${value}, "${type.name}");
+    ${store(type, data, at, value)}`
+}
+
+function checkProduct(unit: Unit, type: Struct | Tuple | FixedArray, value: string): string {
+  if (type.kind !== 'struct') {
+    const length = type.kind === 'tuple' ? type.elements.length : type.length
+    return `if (!$isArray(${value}) || ${value}.length !== ${length}) ${value} = $exactly(writer, ${value}, ${length});`
+  }
+  const isObject = `if (typeof ${value} !== "object" || ${value} === null) $reject(${value}, ${literal(`an object (${type.name})`)});`
+  if (!type.owner) return isObject
+  const owner = `${unit.link(type.owner)}.owner`
+  return code`
+    ${isObject}
+    if (${value}[$CLASS] !== ${owner} && ${value}[$CLASS] !== undefined) $checkClass(${value}, ${owner});`
+}
+
+const MAX_INLINED_SCALARS = 8
+
+/** Infinite for a type that holds anything else. */
+const scalarCount: (type: Type) => number = memo((type: Type) => {
+  if (type.kind === 'struct') return type.fields.reduce((sum, field) => sum + scalarCount(field.type), 0.5)
+  if (type.kind === 'tuple') return type.elements.reduce((sum, element) => sum + scalarCount(element), 0.5)
+  return type.kind === 'number' || type.kind === 'boolean' || type.kind === 'constant' ? 1 : Infinity
+})
+
+/** Small groups of numbers are written in line: the engine's budget for inlining ends too soon. */
+function writeParts(
+  unit: Unit,
+  type: Struct | Tuple,
+  value: string,
+  at: At,
+  path: string,
+  names: Names,
+): string[] {
+  return partsAt(type, at).map((part) => {
+    const local = names.local(part.key)
+    const step = path === '' || part.step.startsWith('[') ? path + part.step : `${path}.${part.step}`
+    const { type: inner } = part
+    const inlined =
+      (inner.kind === 'struct' || inner.kind === 'tuple') && scalarCount(inner) <= MAX_INLINED_SCALARS
+    return code`
+      step = ${literal(step)};
+      let ${local} = ${part.of(value)};
+      ${
+        inlined
+          ? [checkProduct(unit, inner, local), ...writeParts(unit, inner, local, part.at, step, names)]
+          : write(unit, inner, local, { data: 'data', at: part.at })
+      }`
+  })
+}
+
+function writeProduct(unit: Unit, type: Struct | Tuple): string {
+  const parts = writeParts(unit, type, 'value', AT, '', new Names())
+  if (parts.length === 0) return checkProduct(unit, type, 'value')
+  return code`
+    ${checkProduct(unit, type, 'value')}
+    let step;
+    try {
+      ${parts}
+    } catch (error) {
+      throw $within(error, step, value);
+    }`
+}
+
+function writeElements(
+  unit: Unit,
+  element: Type,
+  count: string | number,
+  data: string,
+  start: string,
+): string {
+  return code`
+    let i = 0;
+    try {
+      for (let next = ${start}; i < ${count}; i++, next += ${sizeOf(element)}) {
+        const item = value[i];
+        ${write(unit, element, 'item', { data, at: new At('next') })}
+      }
+    } catch (error) {
+      throw $within(error, i, value);
+    }`
+}
+
+/** Writes a pointer's target with `fill`, then has `point` store its position. */
+function writeBlock(
+  type: Type,
+  size: string,
+  fill: (start: string) => string,
+  point: (position: string) => string,
+): string {
+  const { align } = layoutOf(type)
+  if (!isFlat(type)) {
+    return code`
+      const out = writer.open(${size});
+      ${fill('0')}
+      ${point(`writer.close(${size}, ${align})`)}`
+  }
+  return code`
+    const start = writer.reserve(${size}, ${align}, ${!isDense(type)});
+    const out = writer.chunk.data;
+    ${fill('start')}
+    ${point('writer.base + start')}`
+}
+
+function writeVec(unit: Unit, { element, typed }: Vec): string {
+  const { size, align } = layoutOf(element)
+  const described = `{ size: ${size}, align: ${align}, flat: ${isFlat(element)}, write: ${writer(unit, element)} }`
+  return code`
+    ${typed ? `if ($writeTyped(writer, data, at, value, "${typed}")) return;` : ''}
+    if (!$isArray(value)) return $writeIterable(writer, data, at, value, ${described});
+    const count = value.length;
+    ${size === 0 ? 'writer.countEmpty(count);' : ''}
+    ${writeBlock(
+      element,
+      `count * ${size}`,
+      (start) => writeElements(unit, element, 'count', 'out', start),
+      (position) => `writer.slice(data, at, ${position}, count);`,
+    )}`
+}
+
+function writeBox(unit: Unit, { inner }: Box): string {
+  return writeBlock(
+    inner,
+    String(sizeOf(inner)),
+    (start) => write(unit, inner, 'value', { data: 'out', at: new At(start) }),
+    (position) => `writer.point(data, at, ${position});`,
+  )
+}
+
+function writeEnum(unit: Unit, type: Enum): string {
+  const bodies = withBodies(type)
+  const owners = bodies.flatMap(({ body }) => (body.owner ? `${unit.link(body.owner)}.owner` : []))
+  return code`
+    const tag = ${tagger(unit, type)}(value);
+    if (tag < 0) $rejectVariant(value, ${literal(describeVariants(type))}, [${owners.join(', ')}]);
+    ${store(U8, 'data', AT, 'tag')}
+    ${onVariants('tag', bodies, ({ body }) => `return ${writer(unit, body)}(writer, data, at, value);`)}`
+}
+
+function body(unit: Unit, type: Type): string {
+  if (unit.codecFor(type)) return write(unit, type, 'value', HERE)
+  switch (type.kind) {
+    case 'struct':
+    case 'tuple':
+      return writeProduct(unit, type)
+    case 'array':
+      return code`
+        ${checkProduct(unit, type, 'value')}
+        ${writeElements(unit, type.element, type.length, 'data', 'at')}`
+    case 'vec':
+      return writeVec(unit, type)
+    case 'box':
+      return writeBox(unit, type)
+    case 'enum':
+      return writeEnum(unit, type)
+    default:
+      return write(unit, type, 'value', HERE)
+  }
+}
+
+/** The function that checks a value of `type` and writes it. */
+export function writer(unit: Unit, type: Type): string {
+  return unit.function('write', type, 'writer, data, at, value', () => body(unit, type))
+}

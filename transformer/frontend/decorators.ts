@@ -1,0 +1,39 @@
+import type ts from 'typescript'
+import { cached, type Context } from './context.js'
+import { ownValueName } from './symbols.js'
+
+/** One of our decorators, however it is spelled: `@A`, `@A()`, `@A<T>`, `@(z.A)`. */
+export interface Use {
+  readonly name: string
+  readonly node: ts.Decorator
+  readonly typeArguments: readonly ts.TypeNode[]
+  readonly arguments: readonly ts.Expression[]
+}
+
+export function parseDecorator(cx: Context, node: ts.Decorator): Use | undefined {
+  const { ts } = cx
+  let callee: ts.Expression = node.expression
+  let typeArguments: readonly ts.TypeNode[] | undefined
+  let args: readonly ts.Expression[] | undefined
+  for (; ; callee = callee.expression) {
+    if (ts.isCallExpression(callee)) args ??= callee.arguments
+    else if (!ts.isParenthesizedExpression(callee) && !ts.isExpressionWithTypeArguments(callee)) break
+    if (!ts.isParenthesizedExpression(callee)) typeArguments ??= callee.typeArguments
+  }
+  const name = ownValueName(cx, callee)
+  return name === undefined
+    ? undefined
+    : { name, node, typeArguments: typeArguments ?? [], arguments: args ?? [] }
+}
+
+export const usesOn = cached((cx, node: ts.Node): readonly Use[] => {
+  const { modifiers } = node as { modifiers?: readonly ts.ModifierLike[] }
+  return (
+    modifiers?.flatMap((modifier) => (cx.ts.isDecorator(modifier) && parseDecorator(cx, modifier)) || []) ??
+    []
+  )
+})
+
+export function isArchive(cx: Context, node: ts.ClassLikeDeclaration): boolean {
+  return usesOn(cx, node).some((use) => use.name === 'Archive')
+}

@@ -1,0 +1,53 @@
+import { posix } from 'node:path'
+import type ts from 'typescript'
+import type { ClassRef } from '../../packages/schema/index.js'
+import { declarationOf } from './classes.js'
+import { cached, type Context } from './context.js'
+import { mustLoadAfter } from './modules.js'
+import { resolveAlias } from './symbols.js'
+
+/** How generated code reaches a class: by its name, as a module's export, or by id once it has loaded. */
+export type Route =
+  | { readonly kind: 'local'; readonly name: string }
+  | { readonly kind: 'export'; readonly specifier: string; readonly name: string }
+  | { readonly kind: 'registry'; readonly specifier?: string }
+
+const exportNames = cached((cx, file: ts.SourceFile) => {
+  const module = cx.checker.getSymbolAtLocation(file)
+  const names = new Map<ts.Declaration | undefined, string>()
+  for (const symbol of module ? cx.checker.getExportsOfModule(module) : []) {
+    const typeOnly = symbol.declarations?.some(cx.ts.isTypeOnlyImportOrExportDeclaration)
+    if (!typeOnly) names.set(resolveAlias(cx, symbol).valueDeclaration, symbol.name)
+  }
+  return names
+})
+
+function specifierOf(
+  { ts, program }: Context,
+  from: ts.SourceFile,
+  to: ts.SourceFile,
+  source: boolean,
+): string {
+  const path = posix.relative(posix.dirname(from.fileName), to.fileName)
+  const keepsJsx = program.getCompilerOptions().jsx === ts.JsxEmit.Preserve
+  const emitted = path.replace(/(\.d)?\.([cm]?)ts$/, '.$2js').replace(/\.tsx$/, keepsJsx ? '.jsx' : '.js')
+  return (path.startsWith('../') ? '' : './') + (source && !to.isDeclarationFile ? path : emitted)
+}
+
+function isInScope({ ts, checker }: Context, node: ts.ClassLikeDeclaration, user: ts.Node): boolean {
+  if (!node.name || !ts.findAncestor(user, (each) => each === node.parent)) return false
+  const found = checker.resolveName(node.name.text, user, ts.SymbolFlags.Value, false)
+  return found !== undefined && checker.getExportSymbolOfSymbol(found).valueDeclaration === node
+}
+
+/** With `source`, an import names the TypeScript file rather than the one that is emitted. */
+export function routeTo(cx: Context, owner: ClassRef, user: ts.Node, source: boolean): Route {
+  const node = declarationOf(owner)
+  const [from, to] = [user.getSourceFile(), node.getSourceFile()]
+  if (from === to)
+    return isInScope(cx, node, user) ? { kind: 'local', name: node.name!.text } : { kind: 'registry' }
+  if (!cx.ts.isExternalModule(to) || mustLoadAfter(cx, to, from)) return { kind: 'registry' }
+  const specifier = specifierOf(cx, from, to, source)
+  const name = exportNames(cx, to).get(node)
+  return name === undefined ? { kind: 'registry', specifier } : { kind: 'export', specifier, name }
+}

@@ -1,0 +1,5 @@
+export { analyze, type Analysis, type Root } from './analyze.js'
+export { declarationOf, typeOfClass } from './classes.js'
+export { createContext, type Context } from './context.js'
+export { routeTo } from './imports.js'
+export { dependenciesOf } from './modules.js'

@@ -1,0 +1,156 @@
+// Shapes from the checker's types, for where no type is written, or it has to be computed.
+import type ts from 'typescript'
+import { fixedArray, scalar } from './builtins.js'
+import type { Context } from './context.js'
+import { fromSymbol } from './declared.js'
+import { optional } from './members.js'
+import { declarationOrder, inWrittenOrder } from './order.js'
+import { problems } from './problems.js'
+import { applied, intern, invalid, literal, once, union, type Env, type Member, type Shape } from './shape.js'
+import { fromNode } from './syntax.js'
+
+function primitive(cx: Context, type: ts.Type): Shape | undefined {
+  const { TypeFlags: Flags } = cx.ts
+  if (type.isStringLiteral() || type.isNumberLiteral()) return literal(cx, type.value)
+  if (type.flags & Flags.BooleanLiteral) return literal(cx, cx.checker.typeToString(type) === 'true')
+  if (type.flags & Flags.Null) return literal(cx, null)
+  if (type.flags & Flags.VoidLike) return literal(cx, undefined)
+  if (type.flags & Flags.Boolean) return scalar(cx, 'boolean')
+  if (type.flags & Flags.Number) return scalar(cx, 'f64')
+  if (type.flags & Flags.BigIntLike) return scalar(cx, 'i64')
+  return type.flags & Flags.StringLike ? scalar(cx, 'string') : undefined
+}
+
+/** Our brands are properties keyed by a symbol, whose name the checker spells `__@U8@123`. */
+function branded(cx: Context, type: ts.IntersectionType, env: Env): Shape | undefined {
+  const { ts, checker } = cx
+  const base = type.types.find((part) => !(part.flags & ts.TypeFlags.Object) || checker.isArrayType(part))
+  const shape = base && fromType(cx, base, env)
+  for (const property of shape ? type.getProperties() : []) {
+    const brand = /^__@([A-Z\d]+)@/.exec(property.name)?.[1]
+    if (brand === 'LENGTH' && shape?.kind === 'applied') {
+      return fixedArray(
+        cx,
+        shape.args[0]!,
+        fromType(cx, checker.getTypeOfSymbol(property).getNonNullableType(), env),
+      )
+    }
+    const known = brand && scalar(cx, brand.toLowerCase())
+    if (known) return known
+  }
+  return shape
+}
+
+function fromUnion(cx: Context, type: ts.UnionType, env: Env, written?: ts.TypeNode): Shape {
+  const { TypeFlags: Flags } = cx.ts
+  const some = type.getNonNullableType()
+  const nones = type.types.filter((part) => part.flags & (Flags.Null | Flags.VoidLike))
+  if (some !== type && nones.length > 0) {
+    return union(
+      cx,
+      [some, ...nones].map((part) => fromType(cx, part, env, written)),
+    )
+  }
+  const ordered = inWrittenOrder(cx, type.types, written)
+  if (!ordered) return invalid(cx, problems.unordered(cx.checker.typeToString(type)))
+  return union(
+    cx,
+    ordered.map((part) => fromType(cx, part, env)),
+  )
+}
+
+function member(cx: Context, symbol: ts.Symbol, env: Env): Member {
+  const { ts, checker } = cx
+  const type = checker.getTypeOfSymbol(symbol)
+  const omittable = (symbol.flags & ts.SymbolFlags.Optional) !== 0
+  // `Pick` and `Partial` keep a property's declaration, and mostly its type.
+  const source = symbol.declarations?.[0]
+  const written =
+    source && (ts.isPropertySignature(source) || ts.isPropertyDeclaration(source) || ts.isParameter(source))
+      ? source.type
+      : undefined
+  const before = written && checker.getTypeFromTypeNode(written)
+  const partsOf = (each: ts.Type): readonly ts.Type[] =>
+    (each.isUnion() ? each.types : [each]).filter(
+      (part) => !(omittable && part.flags & ts.TypeFlags.Undefined),
+    )
+  const [was, is] = [before ? partsOf(before) : [], partsOf(type)]
+  const same = written && was.length === is.length && was.every((part) => is.includes(part))
+  const shape = same ? fromNode(cx, written, env) : fromType(cx, type, env, written)
+  if (symbol.name.startsWith('__@'))
+    return { name: symbol.name, shape: invalid(cx, problems.unsupported('a symbol key')) }
+  return { name: symbol.name, shape: omittable ? optional(cx, shape) : shape, omittable }
+}
+
+function fromObject(cx: Context, type: ts.Type, env: Env): Shape {
+  const { ts, checker } = cx
+  const show = (): string => checker.typeToString(type)
+  if (type.getCallSignatures().length + type.getConstructSignatures().length > 0)
+    return invalid(cx, problems.function())
+  if (checker.isTupleType(type)) {
+    const reference = type as ts.TupleTypeReference
+    if (reference.target.combinedFlags & ts.ElementFlags.NonRequired) {
+      return invalid(cx, problems.unsupported(show(), 'Use a tuple of one length, or an array.'))
+    }
+    return applied(
+      cx,
+      { kind: 'tuple' },
+      checker.getTypeArguments(reference).map((arg) => fromType(cx, arg, env)),
+    )
+  }
+  const symbol = type.getSymbol()
+  if (symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface)) {
+    const isReference = (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference
+    const outer = isReference ? ((type as ts.TypeReference).target.outerTypeParameters?.length ?? 0) : 0
+    const args = isReference ? checker.getTypeArguments(type as ts.TypeReference).slice(outer) : []
+    const named = fromSymbol(
+      cx,
+      symbol,
+      args.map((arg) => fromType(cx, arg, env)),
+      env,
+    )
+    if (named) return named
+  }
+  if (checker.getIndexInfosOfType(type).length > 0) return invalid(cx, problems.unsupported(show()))
+  const properties = declarationOrder(cx, type)
+  if (!properties) return invalid(cx, problems.unordered(show()))
+  const members = once(() => properties.map((property) => member(cx, property, env)))
+  return intern(cx, [type, ...env.values()], () => ({
+    kind: 'object',
+    name: type.aliasSymbol?.name ?? 'Object',
+    members,
+  }))
+}
+
+/** `written` is the syntax that the type came from, which can say how a union is ordered. */
+export function fromType(cx: Context, type: ts.Type, env: Env, written?: ts.TypeNode): Shape {
+  const { ts, checker } = cx
+  const show = (): string => checker.typeToString(type)
+  if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive))
+    return invalid(cx, problems.vague(show()))
+  if (type.flags & (ts.TypeFlags.EnumLike | ts.TypeFlags.TypeParameter)) {
+    const isThis = type.symbol.flags & ts.SymbolFlags.Class
+    if (isThis) return invalid(cx, problems.unsupported('this', 'Name the class.'))
+    const named = fromSymbol(cx, type.symbol, [], env)
+    if (named) return named
+  }
+  // An alias that was written has been looked at already, and found to need computing.
+  const alias = type.aliasSymbol?.declarations?.find(ts.isTypeAliasDeclaration)
+  if (alias && !(written && ts.findAncestor(written, (node) => node === alias))) {
+    const args = type.aliasTypeArguments?.map((arg) =>
+      intern(cx, ['argument', arg, ...env.values()], () => ({
+        kind: 'alias' as const,
+        name: checker.typeToString(arg),
+        target: once(() => fromType(cx, arg, env)),
+      })),
+    )
+    const named = fromSymbol(cx, type.aliasSymbol!, args ?? [], env)
+    if (named) return named
+  }
+  const simple = primitive(cx, type) ?? (type.isIntersection() ? branded(cx, type, env) : undefined)
+  if (simple) return simple
+  if (type.isUnion()) return fromUnion(cx, type, env, written)
+  return type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)
+    ? fromObject(cx, type, env)
+    : invalid(cx, problems.unsupported(show()))
+}

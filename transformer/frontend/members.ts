@@ -1,0 +1,154 @@
+import type ts from 'typescript'
+import type { Context } from './context.js'
+import { fromType } from './inferred.js'
+import { problems, type Problem, type Site } from './problems.js'
+import {
+  alternativesOf,
+  invalid,
+  literal,
+  resolve,
+  union,
+  type Env,
+  type Member,
+  type Shape,
+} from './shape.js'
+import { fromExpression, fromNode, textOf } from './syntax.js'
+
+type Property = ts.PropertyDeclaration | ts.PropertySignature | ts.ParameterDeclaration
+
+/** A field that is declared again takes the new type and keeps its old place. */
+export function mergeMembers(members: readonly Member[]): Member[] {
+  return [...new Map(members.map((member) => [member.name, member])).values()]
+}
+
+export function optional(cx: Context, shape: Shape): Shape {
+  const none = literal(cx, undefined)
+  return alternativesOf(shape).includes(none) ? shape : union(cx, [shape, none])
+}
+
+/** The fault of a library's type, or of one use of a generic, is shown at the field that uses it. */
+function siteOf(node: ts.Node, label: string, env: Env): Site | undefined {
+  const concrete = [...env.values()].some((shape) => shape.kind !== 'parameter')
+  return concrete || node.getSourceFile().isDeclarationFile ? undefined : { node, label }
+}
+
+function faulty(cx: Context, node: ts.Node, owner: string, env: Env, problem: Problem): Member {
+  const name = node.getText()
+  return { name, shape: invalid(cx, problem), site: siteOf(node, `${owner}.${name}`, env) }
+}
+
+function nameOf({ ts, checker }: Context, name: ts.PropertyName | ts.BindingName): string | undefined {
+  if (!ts.isComputedPropertyName(name)) return 'text' in name ? name.text : undefined
+  const type = checker.getTypeAtLocation(name.expression)
+  return type.isStringLiteral() || type.isNumberLiteral() ? String(type.value) : undefined
+}
+
+function declaredShape(cx: Context, node: Property, env: Env): Shape {
+  if (node.type) return fromNode(cx, node.type, env)
+  const initializer = 'initializer' in node ? node.initializer : undefined
+  return (
+    (initializer && fromExpression(cx, initializer, env)) ??
+    fromType(cx, cx.checker.getTypeAtLocation(node), env)
+  )
+}
+
+/** Whether `undefined` is read back as no property. For a class, that is as its constructor leaves it. */
+function isOmittable({ ts, program }: Context, node: Property): boolean {
+  if (!node.questionToken || ts.isParameter(node)) return false
+  if (ts.isPropertySignature(node) || ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Ambient)
+    return true
+  const { useDefineForClassFields, target = ts.ScriptTarget.ES2022 } = program.getCompilerOptions()
+  return !node.initializer && !(useDefineForClassFields ?? target >= ts.ScriptTarget.ES2022)
+}
+
+function property(cx: Context, node: Property, owner: string, env: Env): Member {
+  const name = nameOf(cx, node.name)
+  if (name === undefined) return faulty(cx, node.name, owner, env, problems.fieldName())
+  const shape = declaredShape(cx, node, env)
+  return {
+    name,
+    shape: node.questionToken ? optional(cx, shape) : shape,
+    omittable: isOmittable(cx, node),
+    site: siteOf(node.name, `${owner}.${name}`, env),
+  }
+}
+
+export function signatureMembers(
+  cx: Context,
+  nodes: readonly ts.TypeElement[],
+  owner: string,
+  env: Env,
+): Member[] {
+  const { ts } = cx
+  return nodes.map((node) => {
+    if (ts.isPropertySignature(node)) return property(cx, node, owner, env)
+    if (node.name) return faulty(cx, node.name, owner, env, problems.function())
+    const problem = ts.isIndexSignatureDeclaration(node)
+      ? problems.unsupported('an index signature')
+      : problems.function()
+    return { name: textOf(node), shape: invalid(cx, problem), site: siteOf(node, owner, env) }
+  })
+}
+
+function inherited(
+  cx: Context,
+  node: ts.ClassLikeDeclaration | ts.InterfaceDeclaration,
+  owner: string,
+  env: Env,
+): Member[] {
+  const bases =
+    node.heritageClauses?.find((clause) => clause.token === cx.ts.SyntaxKind.ExtendsKeyword)?.types ?? []
+  return bases.flatMap((base) => {
+    const shape = resolve(fromNode(cx, base, env))
+    const site = siteOf(base, owner, env)
+    if (shape.kind === 'object')
+      return shape.members().map((member) => (member.site ? member : { ...member, site }))
+    const fault =
+      shape.kind === 'invalid'
+        ? shape
+        : invalid(cx, problems.unsupported(`${textOf(base)} as a base`, 'Keep it in a field.'))
+    return { name: textOf(base), shape: fault, site }
+  })
+}
+
+const unfolding = new Set<ts.Node>()
+
+/** A type that extends itself is TypeScript's to report, and must not hang us meanwhile. */
+function guarded(node: ts.Node, unfold: () => Member[]): Member[] {
+  if (unfolding.has(node)) return []
+  unfolding.add(node)
+  try {
+    return mergeMembers(unfold())
+  } finally {
+    unfolding.delete(node)
+  }
+}
+
+export function interfaceMembers(cx: Context, nodes: readonly ts.InterfaceDeclaration[], env: Env): Member[] {
+  const name = nodes[0]!.name.text
+  return guarded(nodes[0]!, () => [
+    ...nodes.flatMap((node) => inherited(cx, node, name, env)),
+    ...nodes.flatMap((node) => signatureMembers(cx, node.members, name, env)),
+  ])
+}
+
+function classElement(cx: Context, node: ts.ClassElement, owner: string, env: Env): Member[] {
+  const { ts } = cx
+  if (ts.isConstructorDeclaration(node)) {
+    const fields = node.parameters.filter((parameter) => ts.isParameterPropertyDeclaration(parameter, node))
+    return fields.map((parameter) => property(cx, parameter, owner, env))
+  }
+  const flags = ts.getCombinedModifierFlags(node)
+  if (flags & ts.ModifierFlags.Static || !node.name) return []
+  if (ts.isPrivateIdentifier(node.name))
+    return [faulty(cx, node.name, owner, env, problems.hidden(node.name.text.slice(1)))]
+  if (flags & ts.ModifierFlags.Accessor) return [faulty(cx, node.name, owner, env, problems.accessor())]
+  return ts.isPropertyDeclaration(node) ? [property(cx, node, owner, env)] : []
+}
+
+export function classMembers(cx: Context, node: ts.ClassLikeDeclaration, name: string, env: Env): Member[] {
+  return guarded(node, () => [
+    ...inherited(cx, node, name, env),
+    ...node.members.flatMap((member) => classElement(cx, member, name, env)),
+  ])
+}

@@ -1,0 +1,88 @@
+import type ts from 'typescript'
+import { MAX_VARIANTS } from '../../packages/schema/index.js'
+import type { Context } from './context.js'
+
+/** A cause and its fix. The text goes on from the name of a field: "Tree.left" + " contains…". */
+export interface Problem {
+  readonly code: number
+  readonly text: string
+}
+
+/** A place that an error can point at, with the name that its message begins with. */
+export interface Site {
+  readonly node: ts.Node
+  readonly label: string
+}
+
+const problem = (code: number, text: string): Problem => ({ code, text })
+
+export const problems = {
+  unsupported: (
+    type: string,
+    fix = 'Use a type made of data: numbers, strings, arrays, objects and unions of those.',
+  ) => problem(1001, `uses ${type}, which cannot be archived. ${fix}`),
+  function: () => problem(1001, 'is a function, which cannot be archived. Make it a method of a class.'),
+  unresolved: (type: string) =>
+    problem(1002, `uses ${type}, which the compiler cannot find. Declare or import it.`),
+  vague: (type: string) => problem(1003, `uses ${type}, which has no layout. Declare the exact type.`),
+  ambiguous: (union: string) =>
+    problem(
+      1004,
+      `uses the union ${union}, whose members cannot be told apart. Make each an object with a literal field, such as { kind: 'a'; value: A }.`,
+    ),
+  tooManyVariants: (count: number) =>
+    problem(
+      1005,
+      `uses a union of ${count} variants, and a tag holds ${MAX_VARIANTS}. Split it into nested unions.`,
+    ),
+  hidden: (name: string) =>
+    problem(
+      1006,
+      `is #private, and only the constructor can set that, which deserializing does not run. Write private ${name}.`,
+    ),
+  accessor: () =>
+    problem(1006, 'is an accessor, which keeps its value in a #private field. Remove the accessor keyword.'),
+  endless: (self: string, inner: string) =>
+    problem(1007, `contains ${self} itself, so its size has no end. Write Box<${inner}>.`),
+  undecorated: (name: string) =>
+    problem(1008, `uses the class ${name}, which is not archivable. Add @Archive to it.`),
+  enumValue: (member: string) =>
+    problem(
+      1009,
+      `uses the enum member ${member}, whose value is its tag. Give it a constant from 0 to ${MAX_VARIANTS - 1}, or use strings.`,
+    ),
+  unordered: (type: string) =>
+    problem(
+      1010,
+      `uses ${type}, whose order no declaration fixes. Write its members out in the order to store them.`,
+    ),
+  tooLarge: () =>
+    problem(1011, 'is larger than the 2 GiB that an archive can hold. Use a smaller FixedArray.'),
+  typeParameter: (name: string) =>
+    problem(
+      1012,
+      `uses ${name}, which depends on a type parameter that is not known here. Use a concrete type.`,
+    ),
+  expanding: (name: string) =>
+    problem(
+      1012,
+      `uses ${name}, whose type arguments grow without end. Let it recur with the same arguments.`,
+    ),
+  misplaced: (place: string) => problem(1013, `belongs on ${place}. Move or remove it.`),
+  noTypeArgument: () => problem(1014, 'needs the type to derive. Write derive<T>().'),
+  length: () =>
+    problem(1015, 'uses a FixedArray without one whole length. Write a number, as in FixedArray<u8, 4>.'),
+  fieldName: () => problem(1016, 'has a name that is not a constant string. Give it an ordinary name.'),
+}
+
+export function diagnosticOf({ ts }: Context, { node, label }: Site, { code, text }: Problem): ts.Diagnostic {
+  return {
+    source: 'zerive',
+    category: ts.DiagnosticCategory.Error,
+    code,
+    file: node.getSourceFile(),
+    start: node.getStart(),
+    length: node.getWidth(),
+    messageText: `${label} ${text}`,
+  }
+}

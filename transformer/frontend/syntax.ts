@@ -1,0 +1,141 @@
+import type ts from 'typescript'
+import type { Context } from './context.js'
+import { fromSymbol } from './declared.js'
+import { fromType } from './inferred.js'
+import { mergeMembers, signatureMembers } from './members.js'
+import { problems } from './problems.js'
+import { applied, intern, invalid, literal, once, resolve, union, type Env, type Shape } from './shape.js'
+import { symbolAt } from './symbols.js'
+
+export function textOf(node: ts.Node): string {
+  const text = node.getText().replace(/\s+/g, ' ')
+  return text.length > 80 ? `${text.slice(0, 79)}…` : text
+}
+
+function aliasName({ ts }: Context, { parent }: ts.Node): string | undefined {
+  return ts.isTypeAliasDeclaration(parent) ? parent.name.text : undefined
+}
+
+/** An object type is called after the alias or the field that it is written in. */
+function nameAround({ ts }: Context, node: ts.Node): string {
+  const named = ts.findAncestor(
+    node,
+    (each) =>
+      ts.isTypeAliasDeclaration(each) || ts.isPropertySignature(each) || ts.isPropertyDeclaration(each),
+  )
+  const name = named && ts.getNameOfDeclaration(named as ts.Declaration)
+  return name && ts.isIdentifier(name) ? name.text[0]!.toUpperCase() + name.text.slice(1) : 'Object'
+}
+
+function mentions(cx: Context, node: ts.Node, env: Env): boolean {
+  if (cx.ts.isTypeReferenceNode(node) && env.has(symbolAt(cx, node.typeName)!)) return true
+  return cx.ts.forEachChild(node, (child) => mentions(cx, child, env)) ?? false
+}
+
+/** Mapped, conditional and indexed types, which only the checker can work out. */
+function computed(cx: Context, node: ts.TypeNode, env: Env): Shape {
+  if (env.size > 0 && mentions(cx, node, env)) return invalid(cx, problems.typeParameter(textOf(node)))
+  return fromType(cx, cx.checker.getTypeFromTypeNode(node), env, node)
+}
+
+function reference(cx: Context, node: ts.NodeWithTypeArguments, name: ts.Node, env: Env): Shape {
+  const symbol = symbolAt(cx, name)
+  if (!symbol?.declarations?.length) return invalid(cx, problems.unresolved(textOf(name)))
+  const args = node.typeArguments?.map((arg) => fromNode(cx, arg, env)) ?? []
+  return fromSymbol(cx, symbol, args, env) ?? computed(cx, node, env)
+}
+
+function tuple(cx: Context, node: ts.TupleTypeNode, env: Env): Shape {
+  const { ts } = cx
+  const varies = (element: ts.TypeNode): boolean =>
+    ts.isNamedTupleMember(element)
+      ? Boolean(element.questionToken ?? element.dotDotDotToken)
+      : ts.isOptionalTypeNode(element) || ts.isRestTypeNode(element)
+  if (node.elements.some(varies)) return computed(cx, node, env)
+  const elements = node.elements.map((element) =>
+    fromNode(cx, ts.isNamedTupleMember(element) ? element.type : element, env),
+  )
+  return applied(cx, { kind: 'tuple' }, elements)
+}
+
+/** Object types merge. With anything else, they are taken for a brand, which is not stored. */
+function intersection(cx: Context, node: ts.IntersectionTypeNode, env: Env): Shape {
+  const parts = node.types.map((part) => resolve(fromNode(cx, part, env)))
+  const objects = parts.filter((part) => part.kind === 'object')
+  const others = parts.filter((part) => part.kind !== 'object')
+  const classes = objects.filter((part) => part.class)
+  if (others.length > 1 || others[0]?.kind === 'union' || classes.length > 0) return computed(cx, node, env)
+  return (
+    others[0] ??
+    intern(cx, [node, ...objects], () => ({
+      kind: 'object',
+      name: nameAround(cx, node),
+      members: once(() => mergeMembers(objects.flatMap((part) => part.members()))),
+    }))
+  )
+}
+
+/** The shape of a type as it is written. */
+export function fromNode(cx: Context, node: ts.TypeNode, env: Env): Shape {
+  const { ts } = cx
+  if (ts.isTypeReferenceNode(node)) return reference(cx, node, node.typeName, env)
+  if (ts.isExpressionWithTypeArguments(node) && !ts.isCallExpression(node.expression)) {
+    return reference(cx, node, node.expression, env)
+  }
+  if (ts.isImportTypeNode(node) && node.qualifier && !node.isTypeOf)
+    return reference(cx, node, node.qualifier, env)
+  if (ts.isArrayTypeNode(node)) return applied(cx, { kind: 'vec' }, [fromNode(cx, node.elementType, env)])
+  if (ts.isTupleTypeNode(node)) return tuple(cx, node, env)
+  if (ts.isIntersectionTypeNode(node)) return intersection(cx, node, env)
+  if (ts.isUnionTypeNode(node)) {
+    return union(
+      cx,
+      node.types.map((member) => fromNode(cx, member, env)),
+      aliasName(cx, node),
+    )
+  }
+  if (
+    ts.isParenthesizedTypeNode(node) ||
+    (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword)
+  ) {
+    return fromNode(cx, node.type, env)
+  }
+  if (ts.isTypeLiteralNode(node)) {
+    const name = nameAround(cx, node)
+    const members = once(() => signatureMembers(cx, node.members, name, env))
+    return intern(cx, [node, ...env.values()], () => ({ kind: 'object', name, members }))
+  }
+  // Without strictNullChecks, the checker would not tell these two apart from `any`.
+  if (node.kind === ts.SyntaxKind.UndefinedKeyword) return literal(cx, undefined)
+  if (ts.isLiteralTypeNode(node) && node.literal.kind === ts.SyntaxKind.NullKeyword) return literal(cx, null)
+  return ts.isFunctionTypeNode(node) ? invalid(cx, problems.function()) : computed(cx, node, env)
+}
+
+/** The type that was written for an expression, if one was. It says more than the checker's does. */
+export function fromExpression(cx: Context, node: ts.Expression, env: Env): Shape | undefined {
+  const { ts, checker } = cx
+  if (ts.isParenthesizedExpression(node) || ts.isSatisfiesExpression(node))
+    return fromExpression(cx, node.expression, env)
+  if (ts.isAssertionExpression(node))
+    return ts.isConstTypeReference(node.type) ? undefined : fromNode(cx, node.type, env)
+  if (ts.isNewExpression(node) && node.typeArguments) {
+    const symbol = symbolAt(cx, node.expression)
+    return (
+      symbol &&
+      fromSymbol(
+        cx,
+        symbol,
+        node.typeArguments.map((arg) => fromNode(cx, arg, env)),
+        env,
+      )
+    )
+  }
+  const source = ts.isCallExpression(node)
+    ? checker.getResolvedSignature(node)?.declaration
+    : symbolAt(cx, node)?.valueDeclaration
+  const written = (source as { type?: ts.Node } | undefined)?.type
+  if (!written || !ts.isTypeNode(written)) return undefined
+  // Narrowing or a generic call may have changed it.
+  const same = checker.getTypeFromTypeNode(written) === checker.getTypeAtLocation(node)
+  return same ? fromNode(cx, written, env) : undefined
+}

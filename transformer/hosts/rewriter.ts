@@ -1,0 +1,93 @@
+import type ts from 'typescript'
+import { emitSpec } from '../emit/index.js'
+import { literal, property } from '../emit/printer.js'
+import {
+  analyze,
+  createContext,
+  declarationOf,
+  dependenciesOf,
+  routeTo,
+  typeOfClass,
+  type Analysis,
+  type Context,
+  type Root,
+} from '../frontend/index.js'
+import type { Rewrite, Rewriter, RewriterOptions } from './rewrite.js'
+
+function rewriteFile(cx: Context, file: ts.SourceFile, found: Analysis, options: RewriterOptions): Rewrite {
+  let prefix = '_zerive'
+  while (file.text.includes(prefix)) prefix += '_'
+  const imports = new Map<string, string>()
+  const importOf = (specifier: string): string => {
+    if (!imports.has(specifier)) imports.set(specifier, prefix + (imports.size || ''))
+    return imports.get(specifier)!
+  }
+  const runtime = (): string => importOf('zerive/runtime')
+
+  const specOf = (root: Root<ts.Node>): string =>
+    emitSpec(
+      root,
+      {
+        typeOf: (owner) => typeOfClass(cx, declarationOf(owner)),
+        expressionOf(owner) {
+          const route = routeTo(cx, owner, root.node, options.importTarget === 'source')
+          if (route.kind === 'local') return route.name
+          if (route.kind === 'export') return property(importOf(route.specifier), route.name)
+          // Naming the module keeps its import, so that the class is loaded.
+          return (route.specifier ? `${importOf(route.specifier)} && ` : '') + literal(owner.id)
+        },
+      },
+      runtime(),
+    )
+
+  const classes = found.classes.map((root) => ({
+    node: root.node,
+    callee: `${runtime()}.define`,
+    text: specOf(root),
+    captured: [],
+  }))
+  // A call that runs again gives the same type, unless its classes may be new each time.
+  const caches: string[] = []
+  const calls = found.calls.map((root) => {
+    const text = `${runtime()}.derived(${specOf(root)})`
+    if (!isCacheable(cx, root.node)) return { node: root.node, text }
+    const cache = `${prefix}Type${caches.length}`
+    caches.push(cache)
+    return { node: root.node, text: `(${cache} || (${cache} = ${text}))` }
+  })
+
+  return {
+    diagnostics: found.diagnostics,
+    imports: [...imports].map(([specifier, name]) => ({ name, specifier })),
+    prelude: caches.length > 0 ? `var ${caches.join(', ')};` : '',
+    erased: found.decorators,
+    classes,
+    calls,
+    dependencies: dependenciesOf(cx, file).map((each) => each.fileName),
+  }
+}
+
+function isCacheable({ ts }: Context, call: ts.Node): boolean {
+  const declaresClass = (node: ts.Node): boolean =>
+    ts.isClassLike(node) || (ts.forEachChild(node, declaresClass) ?? false)
+  let outermost: ts.Node | undefined
+  for (let node = call; !ts.isSourceFile(node); node = node.parent) {
+    if (ts.isFunctionLike(node) || ts.isIterationStatement(node, false)) outermost = node
+  }
+  return outermost !== undefined && !declaresClass(outermost)
+}
+
+/** Joins the front end and the emitters. Every host goes through this. */
+export function createRewriter(
+  compiler: typeof ts,
+  program: ts.Program,
+  options: RewriterOptions = {},
+): Rewriter {
+  let cx: Context | undefined
+  return (file) => {
+    cx ??= createContext(compiler, program)
+    const found = analyze(cx, file)
+    const untouched = found.decorators.length + found.calls.length + found.diagnostics.length === 0
+    return untouched ? undefined : rewriteFile(cx, file, found, options)
+  }
+}
