@@ -83,14 +83,16 @@ describe('a view', () => {
 })
 
 describe('printing', () => {
-  test('util.inspect shows a view as it shows the value', () => {
-    expect(inspect(open(), { depth: 5 })).toBe(inspect(sampleLog(), { depth: 5 }))
+  test('util.inspect shows a view as it shows the value, under the name of the view class', () => {
+    expect(inspect(open(), { depth: 5 })).toBe(
+      inspect(sampleLog(), { depth: 5 }).replace(/Log|Event/g, 'Archived$&'),
+    )
   })
 
   test('console.log shows the class and the fields', () => {
     const output = new PassThrough()
     new Console(output).log(open().events.at(0))
-    expect(String(output.read())).toBe("Event { code: 200, note: 'ok' }\n")
+    expect(String(output.read())).toBe("ArchivedEvent { code: 200, note: 'ok' }\n")
   })
 
   test('a long array is cut short', () => {
