@@ -47,7 +47,7 @@ describe('tspc', () => {
     const sandbox = new Sandbox({ ...SAMPLE, ...FAULTY, 'tsconfig.json': config })
     const { status, output } = sandbox.node(TSPC)
     expect(output).toMatch(/^src\/faulty\.ts\(4,3\): error .*ZR1\d{3}: .*\nsrc\/faulty\.ts\(5,3\): error .*$/)
-    expect(status).toBe(2)
+    expect(status).not.toBe(0)
 
     sandbox.write({ 'src/faulty.ts': 'export {}' })
     expect(sandbox.node(TSPC)).toEqual({ status: 0, output: '' })

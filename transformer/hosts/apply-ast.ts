@@ -1,5 +1,5 @@
 import type ts from 'typescript'
-import { headerLength, selfName } from './placement.js'
+import { headerLength, selfName, unterminated } from './placement.js'
 import type { ClassRewrite, Rewrite, Rewriter } from './rewrite.js'
 import { needsStandIn } from './stand-in.js'
 
@@ -86,7 +86,7 @@ function applyToAst(
       factory.createStringLiteral(specifier),
     ),
   )
-  if (rewrite.prelude) added.push(factory.createExpressionStatement(verbatim(rewrite.prelude)))
+  if (rewrite.prelude) added.push(factory.createExpressionStatement(verbatim(unterminated(rewrite.prelude))))
 
   const visited = compiler.visitEachChild(file, visit, context)
   const statements = [...visited.statements]

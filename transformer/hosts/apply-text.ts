@@ -1,6 +1,6 @@
 import MagicString, { type SourceMap } from 'magic-string'
 import ts from 'typescript'
-import { headerLength, selfName } from './placement.js'
+import { headerLength, selfName, unterminated } from './placement.js'
 import type { ClassRewrite, Rewrite } from './rewrite.js'
 
 /** Replaces a range, which may be empty. The text is lazy because it may quote other edited ranges. */
@@ -21,11 +21,7 @@ export function applyToText(file: ts.SourceFile, rewrite: Rewrite): RewrittenTex
   const edits: Edit[] = [
     header(file, rewrite),
     ...rewrite.erased.map((decorator) => erasure(file, decorator)),
-    ...rewrite.calls.map(({ node, text }) => ({
-      start: node.getStart(file),
-      end: node.end,
-      text: () => text,
-    })),
+    ...rewrite.calls.map(({ node, text }) => replacement(file, node, text)),
     ...rewrite.classes.map((target) => staticBlock(target, (node) => quote(file, edits, node))),
   ].sort((a, b) => a.start - b.start || a.end - b.end)
 
@@ -63,7 +59,7 @@ function quote(file: ts.SourceFile, edits: readonly Edit[], node: ts.Node): stri
 
 function header(file: ts.SourceFile, { imports, prelude }: Rewrite): Edit {
   const lines = imports.map(({ name, specifier }) => `import * as ${name} from ${JSON.stringify(specifier)};`)
-  if (prelude) lines.push(`${prelude};`)
+  if (prelude) lines.push(`${unterminated(prelude)};`)
   const last = file.statements[headerLength(ts, file.statements) - 1]
   const at = last?.end ?? file.statements[0]?.getStart(file, true) ?? file.end
   return { start: at, end: at, text: () => lines.map((line) => (last ? `\n${line}` : `${line}\n`)).join('') }
@@ -78,6 +74,13 @@ function erasure(file: ts.SourceFile, decorator: ts.Decorator): Edit {
   const separates =
     ts.isPropertyDeclaration(owner) && ts.isComputedPropertyName(owner.name) && owner.pos === decorator.pos
   return { start: decorator.getStart(file), end, text: () => (separates ? ';' : '') }
+}
+
+function replacement(file: ts.SourceFile, call: ts.CallExpression, text: string): Edit {
+  // In code without semicolons, a statement that opens with a parenthesis would call the one before it.
+  const statement = ts.findAncestor(call, ts.isExpressionStatement)
+  const separates = statement?.pos === call.pos && 'statements' in statement.parent
+  return { start: call.getStart(file), end: call.end, text: () => (separates ? `;${text}` : text) }
 }
 
 function staticBlock({ node, callee, text, captured }: ClassRewrite, copy: (node: ts.Node) => string): Edit {

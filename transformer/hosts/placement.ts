@@ -17,3 +17,8 @@ export function headerLength(compiler: typeof ts, statements: readonly ts.Statem
 export function selfName(compiler: typeof ts, node: ts.ClassLikeDeclaration): string | undefined {
   return compiler.isClassDeclaration(node) ? node.name?.text : undefined
 }
+
+/** Both appliers end the prelude with a semicolon of their own. */
+export function unterminated(statement: string): string {
+  return statement.replace(/;$/, '')
+}
