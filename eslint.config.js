@@ -18,6 +18,15 @@ export default defineConfig(
     languageOptions: { globals: { console: 'readonly', process: 'readonly', URL: 'readonly' } },
   },
   {
+    // Input for the compiler: declarations that nothing uses, and some that it must refuse.
+    files: ['**/fixtures/**/*.ts'],
+    rules: {
+      'no-unused-private-class-members': 'off',
+      '@typescript-eslint/no-explicit-any': 'off',
+      '@typescript-eslint/no-unused-vars': 'off',
+    },
+  },
+  {
     // These run in browsers too, and importing `zerive` must load nothing else.
     files: ['packages/{core,schema}/**/*.ts'],
     ignores: ['**/*.test.ts'],
