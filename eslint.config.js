@@ -27,6 +27,15 @@ export default defineConfig(
     },
   },
   {
+    // These hold on purpose what the transformer must refuse or leave out.
+    files: ['transformer/**/fixtures/**'],
+    rules: {
+      '@typescript-eslint/no-explicit-any': 'off',
+      '@typescript-eslint/no-unused-vars': 'off',
+      'no-unused-private-class-members': 'off',
+    },
+  },
+  {
     // These run in browsers too, and importing `zerive` must load nothing else.
     files: ['packages/{core,schema}/**/*.ts'],
     ignores: ['**/*.test.ts'],

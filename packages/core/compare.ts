@@ -12,7 +12,7 @@ function notDerived({ spec }: Codec, name: string): SetupError {
 }
 
 /** Rust's `==`, for views and values in any mix. NaN differs from itself, and 0 equals -0. */
-export function equals<T>(type: Type<T>, a: NoInfer<Input<T>>, b: NoInfer<Input<T>>): boolean {
+export function equals<T>(type: Type<T>, a: Input<T>, b: Input<T>): boolean {
   const codec = codecOf(type)
   if (!codec.equals || !codec.matches) throw notDerived(codec, 'equals')
   if (isViewOf(a, codec)) return codec.matches(a[BYTES], a[AT], b)
@@ -20,11 +20,7 @@ export function equals<T>(type: Type<T>, a: NoInfer<Input<T>>, b: NoInfer<Input<
 }
 
 /** Rust's `partial_cmp`, for views and values in any mix. `undefined` where a NaN decides. */
-export function compare<T>(
-  type: Type<T>,
-  a: NoInfer<Input<T>>,
-  b: NoInfer<Input<T>>,
-): -1 | 0 | 1 | undefined {
+export function compare<T>(type: Type<T>, a: Input<T>, b: Input<T>): -1 | 0 | 1 | undefined {
   const codec = codecOf(type)
   if (!codec.compare) throw notDerived(codec, 'compare')
   const order = codec.compare(a, b)

@@ -61,7 +61,7 @@ function pooled(writer: Writer): Uint8Array<ArrayBuffer> {
 /** The archive of a value, in an `ArrayBuffer` of its own unless `pooled` is set. */
 export function toBytes<T>(
   type: Type<T>,
-  value: NoInfer<Input<T>>,
+  value: Input<T>,
   options?: SerializeOptions,
 ): Uint8Array<ArrayBuffer> {
   const writer = serialize(codecOf(type), value, options)
@@ -71,7 +71,7 @@ export function toBytes<T>(
 /** Writes the archive at the start of `target` and returns its size. On failure `target` is untouched. */
 export function toBytesInto<T>(
   type: Type<T>,
-  value: NoInfer<Input<T>>,
+  value: Input<T>,
   target: Uint8Array,
   options?: Options,
 ): number {
@@ -90,7 +90,7 @@ export function toBytesInto<T>(
 }
 
 /** The exact size of the archive. It checks the value, and consumes iterators, just as writing does. */
-export function serializedSize<T>(type: Type<T>, value: NoInfer<Input<T>>, options?: Options): number {
+export function serializedSize<T>(type: Type<T>, value: Input<T>, options?: Options): number {
   const writer = serialize(codecOf(type), value, options)
   return finish(writer, writer.size())
 }

@@ -53,7 +53,14 @@ function candidates(cx: Context, node: ts.TypeNode, seen: Set<ts.Node>): unknown
   if (ts.isParenthesizedTypeNode(node)) return within([node.type])
   if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node)) return within(node.types)
   if (ts.isArrayTypeNode(node)) return within([node.elementType])
-  if (ts.isTemplateLiteralTypeNode(node)) return within(node.templateSpans.map((span) => span.type))
+  if (ts.isTemplateLiteralTypeNode(node)) {
+    let texts = [node.head.text]
+    for (const { type, literal } of node.templateSpans) {
+      const parts = candidates(cx, type, new Set(seen))
+      texts = texts.flatMap((text) => parts.map((part) => text + String(part) + literal.text))
+    }
+    return texts
+  }
   if (ts.isTypeOperatorNode(node)) {
     if (node.operator !== ts.SyntaxKind.KeyOfKeyword) return within([node.type])
     return declarationOrder(cx, typeOf(node.type))?.map((symbol) => symbol.name) ?? []

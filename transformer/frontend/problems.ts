@@ -44,6 +44,8 @@ export const problems = {
     problem(1006, 'is an accessor, which keeps its value in a #private field. Remove the accessor keyword.'),
   endless: (self: string, inner: string) =>
     problem(1007, `contains ${self} itself, so its size has no end. Write Box<${inner}>.`),
+  endlessAlias: () =>
+    problem(1007, 'uses a type that contains itself, so its size has no end. Put the inner one in a Box.'),
   undecorated: (name: string) =>
     problem(1008, `uses the class ${name}, which is not archivable. Add @Archive to it.`),
   enumValue: (member: string) =>

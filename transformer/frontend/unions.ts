@@ -49,7 +49,14 @@ function choice(cx: Context, shape: Union, members: readonly Shape[]): Shape | C
     objects.length < 2 ||
     (!classes.has(undefined) && classes.size === objects.length)
   if (!distinct || objects.length + literals.length < members.length) {
-    return invalid(cx, problems.ambiguous(showShape(shape)))
+    const show = (member: Shape): string =>
+      member.kind === 'object' && !member.class
+        ? `{ ${member
+            .members()
+            .map(({ name }) => name)
+            .join(', ')} }`
+        : showShape(member)
+    return invalid(cx, problems.ambiguous(shape.name ?? members.map(show).join(' | ')))
   }
   if (members.length > MAX_VARIANTS) return invalid(cx, problems.tooManyVariants(members.length))
 

@@ -69,7 +69,7 @@ class Verifier {
         if (cycle.has(field.type)) this.faults.set(field, problems.endless(name, boxable(field.type, cycle)))
       }
     }
-    if (structs.length === 0) this.faults.set([...cycle][0]!, problems.endless('a type that contains', 'T'))
+    if (structs.length === 0) this.faults.set([...cycle][0]!, problems.endlessAlias())
   }
 
   /** Each fault is shown at the last field on the way to it that has a site. */

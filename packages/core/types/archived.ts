@@ -20,7 +20,7 @@ type ViewKey<K, V> = [V] extends [(this: infer This, ...args: never) => unknown]
   : K
 
 /** What can be written as a `T`: a value, a view, or just the data, with any iterable for an array. */
-export type Input<T> = T | Archived<T> | Data<T>
+export type Input<T> = NoInfer<T | Archived<T> | Data<T>>
 
 type Data<T> = T extends Primitive
   ? T
@@ -39,8 +39,6 @@ export type CopyingMethod =
   | 'filter'
   | 'findLast'
   | 'findLastIndex'
-  | 'flat'
-  | 'flatMap'
   | 'includes'
   | 'indexOf'
   | 'join'
@@ -69,4 +67,9 @@ export interface ArchivedVec<T> extends Pick<readonly T[], CopyingMethod & keyof
   some(test: Visitor<T>, thisArg?: unknown): boolean
   every(test: Visitor<T>, thisArg?: unknown): boolean
   slice(start?: number, end?: number): T[]
+  flat(depth?: 1): Flat<T>[]
+  flat(depth: number): unknown[]
+  flatMap<U>(visit: Visitor<T, U>, thisArg?: unknown): Flat<U>[]
 }
+
+type Flat<T> = T extends ArchivedVec<infer Item> ? Item : T

@@ -71,6 +71,18 @@ abstract class VecView {
     return items
   }
 
+  /** Nested views are not arrays, so the method of arrays would leave them as they are. */
+  flat(depth = 1): unknown[] {
+    return flatten(this, depth)
+  }
+
+  flatMap(visit: Visitor, thisArg?: unknown): unknown[] {
+    return flatten(
+      this.slice().map((item, i) => visit.call(thisArg, item, i, this)),
+      1,
+    )
+  }
+
   toString(): string {
     return String(this.slice())
   }
@@ -85,9 +97,14 @@ abstract class VecView {
   }
 }
 
+function flatten(items: Iterable<unknown>, depth: number): unknown[] {
+  const isList = (item: unknown): item is Iterable<unknown> => Array.isArray(item) || item instanceof VecView
+  return [...items].flatMap((item) => (depth >= 1 && isList(item) ? flatten(item, depth - 1) : [item]))
+}
+
 // prettier-ignore
 const COPYING: readonly CopyingMethod[] = [
-  'concat', 'entries', 'filter', 'findLast', 'findLastIndex', 'flat', 'flatMap', 'includes', 'indexOf', 'join',
+  'concat', 'entries', 'filter', 'findLast', 'findLastIndex', 'includes', 'indexOf', 'join',
   'keys', 'lastIndexOf', 'map', 'reduce', 'reduceRight', 'toReversed', 'toSorted', 'toSpliced', 'with',
 ]
 

@@ -1,0 +1,40 @@
+import type { Type } from './model.js'
+
+/** A type as TypeScript would spell it. Structs and enums appear by name, unless `open` says otherwise. */
+export function showType(
+  type: Type,
+  open: (type: Type) => boolean = () => false,
+  around: Type[] = [],
+): string {
+  if (around.includes(type)) return 'name' in type ? type.name : '…'
+  const show = (child: Type): string => showType(child, open, [...around, type])
+  switch (type.kind) {
+    case 'number':
+      return type.name
+    case 'constant':
+      return JSON.stringify(type.value) ?? 'undefined'
+    case 'option':
+      return `${show(type.inner)} | ${type.none}`
+    case 'vec':
+      return (
+        type.typed ??
+        (show(type.element).includes(' | ') ? `(${show(type.element)})[]` : `${show(type.element)}[]`)
+      )
+    case 'array':
+      return `FixedArray<${show(type.element)}, ${type.length}>`
+    case 'tuple':
+      return `[${type.elements.map(show).join(', ')}]`
+    case 'box':
+      return `Box<${show(type.inner)}>`
+    case 'struct':
+      return open(type)
+        ? `{ ${type.fields.map((field) => `${field.name}: ${show(field.type)}`).join('; ')} }`
+        : type.name
+    case 'enum':
+      return open(type)
+        ? type.variants.map(({ body, value }) => (body ? show(body) : JSON.stringify(value))).join(' | ')
+        : type.name
+    default:
+      return type.kind
+  }
+}
