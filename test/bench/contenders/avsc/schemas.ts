@@ -1,0 +1,47 @@
+import type avro from 'avsc'
+
+type Schema = avro.Schema
+
+export function record(name: string, fields: Record<string, Schema>): Schema {
+  return { type: 'record', name, fields: Object.entries(fields).map(([name, type]) => ({ name, type })) }
+}
+
+export function array(items: Schema): Schema {
+  return { type: 'array', items }
+}
+
+export const log = record('Log', {
+  entries: array(
+    record('Entry', {
+      address: record('Address', { x0: 'int', x1: 'int', x2: 'int', x3: 'int' }),
+      identity: 'string',
+      userid: 'string',
+      date: 'string',
+      request: 'string',
+      code: 'int',
+      size: 'long',
+    }),
+  ),
+})
+
+export const mesh = record('Mesh', {
+  triangles: array(
+    record('Triangle', {
+      v0: record('Vector', { x: 'float', y: 'float', z: 'float' }),
+      v1: 'Vector',
+      v2: 'Vector',
+      normal: 'Vector',
+    }),
+  ),
+})
+
+export const message = record('Message', {
+  id: 'int',
+  priority: 'int',
+  sentAt: 'double',
+  sender: 'string',
+  topic: 'string',
+  urgent: 'boolean',
+  score: 'float',
+  readings: array('int'),
+})

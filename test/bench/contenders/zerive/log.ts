@@ -1,0 +1,53 @@
+import { accessUnchecked, Archive, fromBytes, toBytes, type u8, type u16, type u53 } from 'zerive'
+import type * as plain from '../../datasets/log.js'
+import type { Codec } from '../contender.js'
+
+@Archive
+class Address {
+  constructor(
+    public x0: u8,
+    public x1: u8,
+    public x2: u8,
+    public x3: u8,
+  ) {}
+}
+
+@Archive
+class Entry {
+  constructor(
+    public address: Address,
+    public identity: string,
+    public userid: string,
+    public date: string,
+    public request: string,
+    public code: u16,
+    public size: u53,
+  ) {}
+}
+
+@Archive
+class Log {
+  constructor(public entries: Entry[]) {}
+}
+
+function toEntry({ address, identity, userid, date, request, code, size }: plain.Entry): Entry {
+  const { x0, x1, x2, x3 } = address
+  return new Entry(new Address(x0, x1, x2, x3), identity, userid, date, request, code, size)
+}
+
+export function log(data: plain.Log): Codec {
+  const value = new Log(data.entries.map(toEntry))
+  return {
+    encode: () => toBytes(Log, value),
+    decode: (bytes) => fromBytes(Log, bytes),
+    field(bytes) {
+      const { entries } = accessUnchecked(Log, bytes)
+      return entries.at(entries.length >> 1)!.code
+    },
+    scan(bytes) {
+      let sum = 0
+      for (const entry of accessUnchecked(Log, bytes).entries) sum += entry.code
+      return sum
+    },
+  }
+}

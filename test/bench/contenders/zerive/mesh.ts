@@ -1,0 +1,52 @@
+import { accessUnchecked, Archive, fromBytes, toBytes, type f32 } from 'zerive'
+import type * as plain from '../../datasets/mesh.js'
+import type { Codec } from '../contender.js'
+
+@Archive
+class Vector {
+  constructor(
+    public x: f32,
+    public y: f32,
+    public z: f32,
+  ) {}
+}
+
+@Archive
+class Triangle {
+  constructor(
+    public v0: Vector,
+    public v1: Vector,
+    public v2: Vector,
+    public normal: Vector,
+  ) {}
+}
+
+@Archive
+class Mesh {
+  constructor(public triangles: Triangle[]) {}
+}
+
+function toVector({ x, y, z }: plain.Vector): Vector {
+  return new Vector(x, y, z)
+}
+
+function toTriangle({ v0, v1, v2, normal }: plain.Triangle): Triangle {
+  return new Triangle(toVector(v0), toVector(v1), toVector(v2), toVector(normal))
+}
+
+export function mesh(data: plain.Mesh): Codec {
+  const value = new Mesh(data.triangles.map(toTriangle))
+  return {
+    encode: () => toBytes(Mesh, value),
+    decode: (bytes) => fromBytes(Mesh, bytes),
+    field(bytes) {
+      const { triangles } = accessUnchecked(Mesh, bytes)
+      return triangles.at(triangles.length >> 1)!.normal.x
+    },
+    scan(bytes) {
+      let sum = 0
+      for (const triangle of accessUnchecked(Mesh, bytes).triangles) sum += triangle.normal.x
+      return sum
+    },
+  }
+}
