@@ -46,6 +46,8 @@ export interface Codec extends Derives {
   readonly owner: object
   readonly spec: Spec
   ready: boolean
+  /** How many more archives to write without assuming that text is ASCII. */
+  waryRuns: number
 }
 
 type Holder = { readonly [CODEC]?: Codec } | undefined
@@ -56,7 +58,7 @@ const classes = new Map<string, Codec>()
 export const untransformed = new WeakSet<object>()
 
 function attach<T extends object>(owner: T, spec: Spec): T {
-  const codec = { owner, spec, ready: false } as Partial<Codec> as Codec
+  const codec = { owner, spec, ready: false, waryRuns: 0 } as Partial<Codec> as Codec
   if (spec.id) classes.set(spec.id + spec.stamp, codec)
   return Object.defineProperty(owner, CODEC, { value: codec })
 }

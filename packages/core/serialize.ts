@@ -5,22 +5,30 @@ import { maxDepthOf, type Options, type SerializeOptions } from './options.js'
 import type { Input } from './types/archived.js'
 import type { Type } from './types/type.js'
 import { copy, createChunk, type Chunk } from './write/chunk.js'
+import { NOT_ASCII } from './write/output.js'
 import { Writer } from './write/writer.js'
 
 /** Taken for the length of a call, so that a nested call makes its own. */
 let idle: Writer | undefined
 
+/** After wide text, a type is written this many times without assuming ASCII. */
+const WARY_RUNS = 64
+
 function serialize(codec: Codec, value: unknown, options: Options | undefined): Writer {
   const writer = idle ?? new Writer()
-  writer.begin(maxDepthOf(options))
+  writer.begin(maxDepthOf(options), codec.waryRuns === 0)
   idle = undefined
   try {
     codec.write(writer, writer.open(codec.size), 0, value)
     writer.close(codec.size, codec.align)
     writer.size()
   } catch (error) {
-    throw toSerializeError(error, codec.spec.name)
+    finish(writer, undefined)
+    if (error !== NOT_ASCII) throw toSerializeError(error, codec.spec.name)
+    codec.waryRuns = WARY_RUNS
+    return serialize(codec, value, options)
   }
+  if (codec.waryRuns > 0) codec.waryRuns = writer.sawWide ? WARY_RUNS : codec.waryRuns - 1
   return writer
 }
 

@@ -1,9 +1,14 @@
-import type { Struct, Tuple } from '../../packages/schema/index.js'
+import { NUMBERS, type Struct, type Tuple, type Type } from '../../packages/schema/index.js'
 import { Names } from './names.js'
 import { code, literal, property, propertyKey } from './printer.js'
 import type { Unit } from './unit.js'
 
-/** A constructor of our own makes instances as fast as the class's would, without running its code. */
+const isFloat = (type: Type): boolean => type.kind === 'number' && NUMBERS[type.name].family === 'float'
+
+/**
+ * A constructor of our own makes instances as fast as the class's would, without running its code. The
+ * specimen keeps their shape alive: with the last instance, the engine would drop the optimised code too.
+ */
 function maker(unit: Unit, type: Struct): string {
   return unit.declare('Make', type, (name) => {
     const names = new Names()
@@ -20,7 +25,8 @@ function maker(unit: Unit, type: Struct): string {
       function ${name}(${locals.join(', ')}) {
         ${assignments}
       }
-      ${name}.prototype = ${type.owner ? `${unit.link(type.owner)}.owner.prototype` : '$plainPrototype'};`
+      ${name}.prototype = ${type.owner ? `${unit.link(type.owner)}.owner.prototype` : '$plainPrototype'};
+      ${name}.specimen = new ${name}(${type.fields.map(({ type }) => (isFloat(type) ? '0.5' : 'null')).join(', ')});`
   })
 }
 

@@ -7,6 +7,9 @@ import { MAX_EMPTY_ELEMENTS } from '../options.js'
  * leads forward, and the work is linear in the input.
  */
 export class Reader {
+  /** Keeps the shape of readers alive, and with it the engine's optimised code. */
+  static specimen: Reader | undefined
+
   start = 0
   /** A stretch of the bytes, one character each, from which ASCII strings are cut. */
   text = ''

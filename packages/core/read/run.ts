@@ -12,6 +12,7 @@ let idle: Chunk | undefined = /* @__PURE__ */ createChunk(COPIED)
 /** Runs a validator or a deserializer on the value at `at`, whose targets all lie before it. */
 export function run<T>(read: Read<T>, bytes: Uint8Array, at: number, maxDepth: number, name: string): T {
   const { length } = bytes
+  Reader.specimen ??= new Reader(idle!.bytes, idle!.data, 0, 0, 0)
   const scratch = length <= COPIED ? idle : undefined
   try {
     if (scratch === undefined || length === 0) {

@@ -45,9 +45,17 @@ export function decodeBytewise(bytes: Uint8Array, start: number, end: number): s
   return utf8.decode(copy)
 }
 
-/** Needs room for three bytes per code unit. Returns the number of bytes. */
-export function encodeUtf8(text: string, bytes: Uint8Array, at: number): number {
+/** Up to this length a loop beats the fixed cost of the native encoder. */
+const SHORT = 24
+
+/** Writes as many whole characters as fit in `room` bytes, and returns the number of bytes. */
+export function encodeUtf8(text: string, bytes: Uint8Array, at: number, room: number): number {
+  if (text.length <= SHORT) {
+    let i = 0
+    for (let char; i < text.length && (char = text.charCodeAt(i)) < 0x80; i++) bytes[at + i] = char
+    if (i === text.length) return i
+  }
   return native
-    ? native.utf8Write.call(bytes, text, at, text.length * 3)
-    : encoder.encodeInto(text, bytes.subarray(at)).written
+    ? native.utf8Write.call(bytes, text, at, room)
+    : encoder.encodeInto(text, bytes.subarray(at, at + room)).written
 }

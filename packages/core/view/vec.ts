@@ -119,4 +119,5 @@ export function defineVecView(view: ViewClass, stamp: string): void {
     })
   }
   extendView(view, stamp, shared)
+  view.specimen = new VecIterator(view.specimen as VecView)
 }

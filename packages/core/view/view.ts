@@ -13,7 +13,10 @@ export interface View {
 }
 
 export interface ViewClass {
+  new (bytes: Uint8Array, at: number): object
   readonly prototype: object
+  /** Keeps the shape of views alive, and with it the engine's optimised code. */
+  specimen?: object
 }
 
 export function isViewOf(value: unknown, codec: Codec): value is View {
@@ -30,18 +33,15 @@ export function toJson(value: unknown): unknown {
  * Each view class has a constructor of its own and gets its parent only here: a shared constructor
  * would meet so many shapes that the engine would give up on it.
  */
-export function extendView(
-  { prototype }: ViewClass,
-  stamp: string,
-  parent: object,
-  methods: object = {},
-): void {
+export function extendView(view: ViewClass, stamp: string, parent: object, methods: object = {}): void {
+  const { prototype } = view
   Object.setPrototypeOf(prototype, parent)
   Object.defineProperty(prototype, STAMP, { value: stamp })
   for (const key of Reflect.ownKeys(methods)) {
     const value: unknown = methods[key as never]
     if (!Object.hasOwn(prototype, key)) Object.defineProperty(prototype, key, { value, writable: true })
   }
+  view.specimen = new view(new Uint8Array(0), 0)
 }
 
 /** A class's views inherit from it, which gives them its methods and makes `instanceof` work. */
@@ -50,7 +50,7 @@ export function defineStructView(
   stamp: string,
   name: string,
   fields: string[],
-  owner: ViewClass = Object,
+  owner: { prototype: object } = Object,
 ): void {
   const entries = (self: Record<string, unknown>, convert: (value: unknown) => unknown): object =>
     Object.fromEntries(fields.map((field) => [field, convert(self[field])]))

@@ -1,5 +1,6 @@
 import { MAX_ARCHIVE_SIZE } from '../../schema/format.js'
 import { Fault } from '../fault.js'
+import { encodeUtf8 } from '../text/native.js'
 import { borrowChunk, createChunk, returnChunks, type Chunk } from './chunk.js'
 
 /** The size of the chunk that is always kept. Data this large is also worth a segment of its own. */
@@ -9,6 +10,11 @@ export function checkSize(size: number): void {
   if (size > MAX_ARCHIVE_SIZE)
     throw new Fault('TOO_LARGE', 'the archive would pass the 2 GiB that 32-bit offsets reach')
 }
+
+/** Thrown when deferred text turns out not to be ASCII. The archive is then begun again. */
+export const NOT_ASCII = {}
+
+const MAX_PENDING_TEXT = 4096
 
 /**
  * The archive so far. It is only ever appended to, so it grows by adding segments rather than by
@@ -28,6 +34,31 @@ export class Output {
   /** Which of `segments` are the caller's own typed arrays. */
   private lent: number[] = []
 
+  /**
+   * Whether strings are given one byte per character before they are encoded, so that neighbours can
+   * share one call of the encoder. That is three times as fast, and a wrong guess costs a restart.
+   */
+  assumesAscii = false
+  sawWide = false
+  /** Text that belongs just before `at`. */
+  private pendingText = ''
+
+  /** The caller moves `at` past it. */
+  deferText(text: string): void {
+    if (this.pendingText.length > MAX_PENDING_TEXT) this.flushText()
+    this.ensure(text.length)
+    this.pendingText += text
+  }
+
+  flushText(): void {
+    const { length } = this.pendingText
+    if (length === 0) return
+    // With room for one character more, any wide one shows in the size.
+    if (encodeUtf8(this.pendingText, this.chunk.bytes, this.at - length, length + 4) !== length)
+      throw NOT_ASCII
+    this.pendingText = ''
+  }
+
   /** Makes room for `size` bytes at `at`. */
   ensure(size: number): void {
     if (this.at + size > this.chunk.size) this.grow(size)
@@ -35,6 +66,7 @@ export class Output {
 
   /** Pads to `align`, and makes room for `size` bytes after that. */
   align(align: number, size: number): void {
+    this.flushText()
     this.ensure(align + size)
     const { bytes } = this.chunk
     while ((this.base + this.at) & (align - 1)) bytes[this.at++] = 0
@@ -54,8 +86,10 @@ export class Output {
     this.lent.push(this.segments.length - 1)
   }
 
-  /** Copies the caller's bytes, before code runs that may change them: a generator, say. */
-  keepLent(): void {
+  /** Call before the user's code runs, a generator say: it may change lent bytes, and cannot run twice. */
+  settle(): void {
+    this.flushText()
+    this.assumesAscii = false
     while (this.lent.length > 0) {
       const index = this.lent.pop()!
       this.segments[index] = this.segments[index]!.slice()
@@ -63,7 +97,7 @@ export class Output {
   }
 
   copyTo(target: Uint8Array): void {
-    if (this.lent.some((index) => this.segments[index]!.buffer === target.buffer)) this.keepLent()
+    if (this.lent.some((index) => this.segments[index]!.buffer === target.buffer)) this.settle()
     this.seal()
     let at = 0
     for (const segment of this.segments) {
@@ -82,6 +116,7 @@ export class Output {
 
   protected clear(): void {
     this.at = this.base = this.openFrom = 0
+    this.pendingText = ''
     if (this.segments.length > 0) [this.segments, this.lent] = [[], []]
     if (this.borrowed.length > 0) {
       returnChunks(this.borrowed.splice(0))
@@ -95,6 +130,7 @@ export class Output {
   }
 
   private grow(size: number): void {
+    this.flushText()
     this.seal()
     this.base += this.at
     checkSize(this.base)

@@ -16,7 +16,7 @@ export interface Element {
 /** Strings are left out: one in place of an array is a mistake far more often than not. */
 export function iterableOf(writer: Writer, value: unknown, expected: string): Iterable<unknown> {
   if (typeof value !== 'object' || value === null || !(Symbol.iterator in value)) reject(value, expected)
-  writer.keepLent()
+  if (!isArray(value)) writer.settle()
   return value as Iterable<unknown>
 }
 
@@ -44,7 +44,7 @@ export function writeIterable(
         write(writer, writer.chunk.data, start, item)
       } else {
         write(writer, writer.extend(count * size, size), count * size, item)
-        writer.keepLent()
+        writer.settle()
       }
       count++
     }

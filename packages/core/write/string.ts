@@ -6,40 +6,63 @@ import { isWellFormed } from '../text/utf8.js'
 import { loneSurrogate, reject } from './scalars.js'
 import type { Writer } from './writer.js'
 
-/** Up to this length a loop beats the fixed cost of the native encoder. */
-const SHORT = 40
+/** Longer strings gain nothing from sharing a call of the encoder. */
+const MAX_DEFERRED = 256
 
 /** Encodes at the end of the output without claiming the bytes, and returns their number. */
 export function encodeText(writer: Writer, text: string): number {
-  const { length } = text
-  writer.ensure(length * 3)
-  const { at, chunk } = writer
-  if (length <= SHORT) {
-    const { bytes } = chunk
-    let bits = 0
-    for (let i = 0; i < length; i++) bits |= bytes[at + i] = text.charCodeAt(i)
-    if (bits < 0x80) return length
+  writer.ensure(text.length * 3)
+  const size = encodeUtf8(text, writer.chunk.bytes, writer.at, text.length * 3)
+  if (size !== text.length) {
+    if (!isWellFormed(text)) throw loneSurrogate()
+    writer.sawWide = true
   }
-  const size = encodeUtf8(text, chunk.bytes, at)
-  if (size !== length && !isWellFormed(text)) throw loneSurrogate()
   return size
+}
+
+/** Packs up to eight ASCII characters into the two words, and returns false for any other text. */
+function writeInlineAscii(data: DataView, at: number, text: string): boolean {
+  let low = -1
+  let high = -1
+  let bits = 0
+  for (let i = text.length - 1; i >= 0; i--) {
+    const char = text.charCodeAt(i)
+    bits |= char
+    high = (high << 8) | (low >>> 24)
+    low = (low << 8) | char
+  }
+  data.setInt32(at, low, true)
+  data.setInt32(at + 4, high, true)
+  return bits < 0x80
+}
+
+function pointAt(writer: Writer, data: DataView, at: number, size: number): void {
+  data.setInt32(at, packLength(size), true)
+  // The offset counts from the string's first word, not from its own.
+  writer.point(data, at + 4, writer.base + writer.at + 4)
+  writer.at += size
+}
+
+function writeEncoded(writer: Writer, data: DataView, at: number, text: string): void {
+  writer.flushText()
+  const size = encodeText(writer, text)
+  if (size > MAX_STRING_SIZE) throw new Fault('TOO_LARGE', 'a string must be shorter than 1 GiB')
+  if (size > INLINE_STRING_SIZE) return pointAt(writer, data, at, size)
+  const { data: encoded } = writer.chunk
+  encoded.setInt32(writer.at + size, -1, true)
+  encoded.setInt32(writer.at + size + 4, -1, true)
+  data.setInt32(at, encoded.getInt32(writer.at, true), true)
+  data.setInt32(at + 4, encoded.getInt32(writer.at + 4, true), true)
 }
 
 export function writeString(writer: Writer, data: DataView, at: number, value: unknown): void {
   if (typeof value !== 'string') reject(value, 'a string')
-  const size = encodeText(writer, value)
-  const start = writer.at
-  if (size <= INLINE_STRING_SIZE) {
-    const encoded = writer.chunk.data
-    encoded.setInt32(start + size, -1, true)
-    encoded.setInt32(start + size + 4, -1, true)
-    data.setInt32(at, encoded.getInt32(start, true), true)
-    data.setInt32(at + 4, encoded.getInt32(start + 4, true), true)
-    return
+  const { length } = value
+  if (length <= INLINE_STRING_SIZE) {
+    if (writeInlineAscii(data, at, value)) return
+  } else if (writer.assumesAscii && length <= MAX_DEFERRED) {
+    writer.deferText(value)
+    return pointAt(writer, data, at, length)
   }
-  if (size > MAX_STRING_SIZE) throw new Fault('TOO_LARGE', 'a string must be shorter than 1 GiB')
-  writer.at = start + size
-  data.setInt32(at, packLength(size), true)
-  // The offset counts from the string's first word, not from its own.
-  writer.point(data, at + 4, writer.base + start + 4)
+  writeEncoded(writer, data, at, value)
 }

@@ -13,6 +13,7 @@ interface Stage {
 }
 
 const KEPT_STAGE_SIZE = 2048
+const KEPT_STAGES = 32
 const KEPT_POINTERS = 1024
 
 /**
@@ -30,16 +31,20 @@ export class Writer extends Output {
   private pointers = new Int32Array(KEPT_POINTERS)
   private pointerCount = 0
 
-  begin(maxDepth: number): void {
+  begin(maxDepth: number, assumesAscii: boolean): void {
     this.maxDepth = maxDepth
+    this.assumesAscii = assumesAscii
+    this.sawWide = false
     this.emptyElements = 0
   }
 
-  /** Only after success: a writer that failed is dropped, whatever state it is in. */
+  /** Forgets the archive, whether or not it was finished. */
   end(): void {
     if (this.borrowed.length > 0) for (const stage of this.stages) stage.chunk = stage.home
     this.clear()
+    this.depth = this.pointerCount = 0
     if (this.pointers.length > KEPT_POINTERS) this.pointers = new Int32Array(KEPT_POINTERS)
+    if (this.stages.length > KEPT_STAGES) this.stages.length = KEPT_STAGES
   }
 
   /** Claims the place of a block without pointers, which needs no stage. Returns its position in `chunk`. */
