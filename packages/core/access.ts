@@ -5,6 +5,7 @@ import { misaligned } from './read/reader.js'
 import { run } from './read/run.js'
 import type { Archived } from './types/archived.js'
 import type { Bytes, Type } from './types/type.js'
+import { mutable } from './view/peek.js'
 
 function asBytes(input: unknown, codec: Codec): Uint8Array {
   // By tag rather than by class, since the bytes may come from another realm.
@@ -18,8 +19,13 @@ function asBytes(input: unknown, codec: Codec): Uint8Array {
   throw toValidationError(fault, codec.spec.name)
 }
 
-function bytesOf(input: Bytes, codec: Codec): Uint8Array {
+export function bytesOf(input: Bytes, codec: Codec): Uint8Array {
   return input instanceof Uint8Array ? input : asBytes(input, codec)
+}
+
+/** The views of shared targets are kept for each array, whose bytes may be another archive next time. */
+function viewOf(codec: Codec, bytes: Uint8Array, at: number): unknown {
+  return codec.view(codec.spec.shares && !mutable.has(bytes) ? bytes.subarray() : bytes, at)
 }
 
 /** The root comes last. */
@@ -39,14 +45,14 @@ export function access<T>(type: Type<T>, input: Bytes, options?: Options): Archi
   const bytes = bytesOf(input, codec)
   const at = rootOf(bytes, codec)
   run(codec.check, bytes, at, maxDepthOf(options), codec.spec.name)
-  return codec.view(bytes, at) as Archived<T>
+  return viewOf(codec, bytes, at) as Archived<T>
 }
 
 /** A view in constant time, for bytes that are trusted. On others, reads give garbage or throw. */
 export function accessUnchecked<T>(type: Type<T>, input: Bytes): Archived<T> {
   const codec = codecOf(type)
   const bytes = bytesOf(input, codec)
-  return codec.view(bytes, rootOf(bytes, codec)) as Archived<T>
+  return viewOf(codec, bytes, rootOf(bytes, codec)) as Archived<T>
 }
 
 /** Validates and deserializes. The result shares nothing with the bytes. */

@@ -36,6 +36,8 @@ export interface Spec {
   readonly id?: string
   readonly name: string
   readonly stamp: string
+  /** Whether the type holds a shared pointer anywhere. */
+  readonly shares?: boolean
   readonly links?: readonly Link[]
   /** A generic class has none: its code is generated for each use. */
   readonly build?: (self: Codec, ...links: Codec[]) => Derives
@@ -45,6 +47,8 @@ export interface Spec {
 export interface Codec extends Derives {
   readonly owner: object
   readonly spec: Spec
+  /** The user's own expressions that generated code needs: wrappers, and the initializers of skipped fields. */
+  readonly captured: readonly (() => unknown)[]
   ready: boolean
   /** How many more archives to write without assuming that text is ASCII. */
   waryRuns: number
@@ -57,14 +61,14 @@ const classes = new Map<string, Codec>()
 /** Classes whose decorators ran, which means that the transformer did not. */
 export const untransformed = new WeakSet<object>()
 
-function attach<T extends object>(owner: T, spec: Spec): T {
-  const codec = { owner, spec, ready: false, waryRuns: 0 } as Partial<Codec> as Codec
+function attach<T extends object>(owner: T, spec: Spec, captured: Codec['captured'] = []): T {
+  const codec = { owner, spec, captured, ready: false, waryRuns: 0 } as Partial<Codec> as Codec
   if (spec.id) classes.set(spec.id + spec.stamp, codec)
   return Object.defineProperty(owner, CODEC, { value: codec })
 }
 
-export function define(owner: { prototype: object }, spec: Spec): void {
-  Object.defineProperty(attach(owner, spec).prototype, CLASS, { value: owner })
+export function define(owner: { prototype: object }, spec: Spec, captured?: Codec['captured']): void {
+  Object.defineProperty(attach(owner, spec, captured).prototype, CLASS, { value: owner })
 }
 
 export function derived(spec: Spec): object {

@@ -1,11 +1,21 @@
 import { untransformed } from './codec.js'
-import type { Derived } from './types/type.js'
+import type { Derived, Type } from './types/type.js'
+import type { AnyWrapper } from './wrappers.js'
 
 /** Fits both standard decorators and `experimentalDecorators`. */
 export type AnyClassDecorator = (
   target: { readonly prototype: unknown },
   context?: ClassDecoratorContext,
 ) => void
+
+export interface ArchiveOptions {
+  /** The comparisons to derive, with a build error where one cannot be. By default, all that can. */
+  readonly compare?: readonly ('eq' | 'ord')[]
+  /** The name of the view's class. */
+  readonly archived?: string
+  /** A type whose layout this class borrows. Fields match by name. */
+  readonly as?: Type<unknown>
+}
 
 const record: AnyClassDecorator = (target) => void untransformed.add(target)
 
@@ -14,8 +24,8 @@ const record: AnyClassDecorator = (target) => void untransformed.add(target)
  * The transformer erases it; if it runs, the first use of the class throws a `SetupError`.
  */
 export function Archive(target: { readonly prototype: unknown }, context?: ClassDecoratorContext): void
-export function Archive(): AnyClassDecorator
-export function Archive(target?: { readonly prototype: unknown }): AnyClassDecorator | void {
+export function Archive(options?: ArchiveOptions): AnyClassDecorator
+export function Archive(target?: { readonly prototype: unknown } | ArchiveOptions): AnyClassDecorator | void {
   return typeof target === 'function' ? record(target) : record
 }
 
@@ -25,3 +35,9 @@ export function derive<T>(): Derived<T> {
   untransformed.add(type)
   return type as Derived<T>
 }
+
+/** Fits a field, and with `experimentalDecorators` a parameter property too. */
+export type AnyFieldDecorator = (target: unknown, context?: unknown, index?: number) => void
+
+/** Changes how a field is stored. Wrappers apply in reverse: the last one meets the value first. */
+export const With: (...wrappers: [AnyWrapper, ...AnyWrapper[]]) => AnyFieldDecorator = () => () => {}

@@ -5,6 +5,8 @@ export type SerializeErrorCode =
   | 'LONE_SURROGATE'
   | 'SUBCLASS'
   | 'CYCLE'
+  | 'DUPLICATE_KEY'
+  | 'WRAPPER'
   | 'TOO_DEEP'
   | 'TOO_LARGE'
   | 'TARGET_TOO_SMALL'
@@ -16,6 +18,8 @@ export type ValidationErrorCode =
   | 'INVALID_TAG'
   | 'INVALID_VALUE'
   | 'INVALID_UTF8'
+  | 'INVALID_SHARING'
+  | 'WRAPPER'
   | 'TOO_DEEP'
   | 'TOO_LARGE'
 

@@ -19,7 +19,7 @@ export class Fault {
   constructor(
     readonly code: SerializeErrorCode | ValidationErrorCode,
     readonly reason: string,
-    readonly offset = 0,
+    public offset = 0,
     readonly options?: { cause: unknown },
   ) {}
 }

@@ -17,10 +17,12 @@ export interface SerializeOptions extends Options {
 /** Elements of size zero cost no input, so an archive may hold only this many of them in all. */
 export const MAX_EMPTY_ELEMENTS = 1 << 20
 
+/** A small integer, which the engine counts fastest. The call stack ends long before. */
+export const ANY_DEPTH = 1 << 29
+
 export function maxDepthOf(options: Options | undefined): number {
   const maxDepth = options?.maxDepth ?? 1000
   if (!(maxDepth >= 0))
     throw new SetupError('BAD_OPTION', `maxDepth must be 0 or more, not ${show(maxDepth)}`)
-  // Kept a small integer, which the engine counts fastest. The call stack ends long before.
-  return Math.min(maxDepth, 1 << 29) | 0
+  return Math.min(maxDepth, ANY_DEPTH) | 0
 }

@@ -1,4 +1,4 @@
-import { codecOf, type Codec } from './codec.js'
+import { codecOf, type Codec, type Write } from './codec.js'
 import { SerializeError } from './errors.js'
 import { show, toSerializeError } from './fault.js'
 import { maxDepthOf, type Options, type SerializeOptions } from './options.js'
@@ -101,4 +101,14 @@ export function toBytesInto<T>(
 export function serializedSize<T>(type: Type<T>, value: Input<T>, options?: Options): number {
   const writer = serialize(codecOf(type), value, options)
   return finish(writer, writer.size())
+}
+
+/** The bytes of a value that holds no pointer. A failure is left as a fault. */
+export function serializeFlat(write: Write, size: number, value: unknown): Uint8Array {
+  const writer = idle ?? new Writer()
+  writer.begin(0, false)
+  idle = undefined
+  write(writer, writer.open(size), 0, value)
+  writer.close(size, 1)
+  return finish(writer, owned(writer))
 }

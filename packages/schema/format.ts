@@ -10,3 +10,10 @@ export const MAX_ARCHIVE_SIZE = 0x7fffffff
 export const INLINE_STRING_SIZE = 8
 /** Two bits of a string's length word mark it as out of line. */
 export const MAX_STRING_SIZE = 0x3fffffff
+
+/** An offset of 0 is a real pointer, to an empty target. */
+export const NULL_POINTER = 1
+
+export function alignUp(offset: number, align: number): number {
+  return Math.ceil(offset / align) * align
+}

@@ -1,4 +1,4 @@
-import { INLINE_STRING_SIZE, POINTER_SIZE, TAG_SIZE } from './format.js'
+import { alignUp, INLINE_STRING_SIZE, POINTER_SIZE, TAG_SIZE } from './format.js'
 import { memo } from './memo.js'
 import { partsOf, type Type } from './model.js'
 import { NUMBERS } from './numbers.js'
@@ -10,9 +10,7 @@ export interface Layout {
   readonly offsets: readonly number[]
 }
 
-export function alignUp(offset: number, align: number): number {
-  return Math.ceil(offset / align) * align
-}
+const MAP_HEADER_WORDS = { btree: 2, hash: 3, index: 4 }
 
 const opaque = (size: number, align: number): Layout => ({ size, align, offsets: [] })
 
@@ -43,17 +41,24 @@ export const layoutOf: (type: Type) => Layout = memo((type: Type): Layout => {
     case 'string':
       return opaque(INLINE_STRING_SIZE, POINTER_SIZE)
     case 'constant':
+    case 'skipped':
       return opaque(0, 1)
     case 'box':
       return opaque(POINTER_SIZE, POINTER_SIZE)
     case 'vec':
+    case 'str':
       return opaque(2 * POINTER_SIZE, POINTER_SIZE)
+    case 'map':
+      return opaque((type.listed ? 2 : MAP_HEADER_WORDS[type.flavor]) * POINTER_SIZE, POINTER_SIZE)
+    case 'shared':
+    case 'convert':
+      return layoutOf(type.inner)
     case 'array': {
       const element = layoutOf(type.element)
       return opaque(element.size * type.length, element.align)
     }
     case 'option':
-      return sequential([type.inner], TAG_SIZE)
+      return sequential([type.inner], type.niche ? 0 : TAG_SIZE)
     case 'tuple':
       return sequential(type.elements, 0)
     case 'struct':

@@ -9,12 +9,18 @@ export type Type =
   | { readonly kind: 'boolean' }
   | { readonly kind: 'char' }
   | { readonly kind: 'string' }
+  /** `Box<Str>` */
+  | { readonly kind: 'str' }
   | Constant
   | Option
   | Vec
   | FixedArray
   | Tuple
   | Box
+  | Shared
+  | MapType
+  | Convert
+  | Skipped
   | Struct
   | Enum
 
@@ -23,6 +29,7 @@ export type Literal = string | number | boolean | null | undefined
 export interface NumberType {
   readonly kind: 'number'
   readonly name: NumberName
+  readonly range?: 'nonzero' | 'nanos'
 }
 
 /** A type with one value, which therefore takes no space. */
@@ -34,6 +41,8 @@ export interface Constant {
 export interface Option {
   readonly kind: 'option'
   readonly none: 'null' | 'undefined'
+  /** Instead of a tag: one of rkyv's strategies, or the digits of a sentinel. */
+  readonly niche?: 'Default' | 'Zero' | 'NaN' | 'Null' | 'Bool' | `${number}`
   readonly inner: Type
 }
 
@@ -41,6 +50,8 @@ export interface Vec {
   readonly kind: 'vec'
   readonly element: Type
   readonly typed?: TypedArrayName
+  /** `Box<Slice<T>>`, which has the same bytes. */
+  readonly boxed?: boolean
 }
 
 export interface FixedArray {
@@ -59,6 +70,49 @@ export interface Box {
   readonly inner: Type
 }
 
+export interface Shared {
+  readonly kind: 'shared'
+  readonly flavor: 'rc' | 'arc' | 'weak'
+  /** The box, boxed string or boxed slice with the same layout. */
+  readonly inner: Type
+}
+
+export interface MapType {
+  readonly kind: 'map'
+  readonly flavor: 'hash' | 'btree' | 'index'
+  readonly key: Type
+  /** A set has none. */
+  readonly value?: Type
+  /** Its values are plain objects. */
+  readonly record?: boolean
+  /** Stored as a `Vec` of entries. */
+  readonly listed?: boolean
+}
+
+/** A value that is converted to `inner` to be stored. */
+export interface Convert {
+  readonly kind: 'convert'
+  readonly via: Converter
+  readonly inner: Type
+}
+
+export type Converter =
+  | { readonly kind: 'builtin'; readonly name: string; readonly args?: readonly (Literal | Converter)[] }
+  /** `path` leads from the captured expression to the wrapper inside it. */
+  | (Captured & { readonly kind: 'user'; readonly path: readonly number[]; readonly field: string })
+
+/** One of the user's expressions, which its class keeps for generated code. */
+export interface Captured {
+  readonly owner: ClassRef
+  readonly index: number
+}
+
+/** A field that is not stored. */
+export interface Skipped {
+  readonly kind: 'skipped'
+  readonly initializer?: Captured
+}
+
 export interface Struct {
   readonly kind: 'struct'
   readonly name: string
@@ -67,6 +121,9 @@ export interface Struct {
   readonly owner?: ClassRef
   /** The body of an enum variant: the tag comes before the fields. */
   readonly tagged?: boolean
+  readonly viewName?: string
+  /** The comparison that its class declines. Without `eq` there is no `ord` either. */
+  readonly declines?: 'eq' | 'ord'
 }
 
 export interface Field {
@@ -103,7 +160,11 @@ export function childrenOf(type: Type): readonly Type[] {
   switch (type.kind) {
     case 'option':
     case 'box':
+    case 'shared':
+    case 'convert':
       return [type.inner]
+    case 'map':
+      return type.value ? [type.key, type.value] : [type.key]
     case 'vec':
     case 'array':
       return [type.element]
@@ -120,7 +181,7 @@ export function childrenOf(type: Type): readonly Type[] {
 
 /** Whether the children of `type` lie behind a pointer, outside its own bytes. */
 export function isIndirect(type: Type): boolean {
-  return type.kind === 'vec' || type.kind === 'box'
+  return type.kind === 'vec' || type.kind === 'box' || type.kind === 'map' || type.kind === 'str'
 }
 
 /** The types whose bytes are part of this one's. */

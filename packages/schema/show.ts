@@ -1,4 +1,4 @@
-import type { Type } from './model.js'
+import { childrenOf, type Type } from './model.js'
 
 /** A type as TypeScript would spell it. Structs and enums appear by name, unless `open` says otherwise. */
 export function showType(
@@ -10,12 +10,13 @@ export function showType(
   const show = (child: Type): string => showType(child, open, [...around, type])
   switch (type.kind) {
     case 'number':
-      return type.name
+      return type.range === 'nonzero' ? `NonZero<${type.name}>` : type.name
     case 'constant':
       return JSON.stringify(type.value) ?? 'undefined'
     case 'option':
-      return `${show(type.inner)} | ${type.none}`
+      return `${show(type.inner)} | ${type.none}${type.niche ? ' in a niche' : ''}`
     case 'vec':
+      if (type.boxed) return `Box<Slice<${show(type.element)}>>`
       return (
         type.typed ??
         (show(type.element).includes(' | ') ? `(${show(type.element)})[]` : `${show(type.element)}[]`)
@@ -26,6 +27,16 @@ export function showType(
       return `[${type.elements.map(show).join(', ')}]`
     case 'box':
       return `Box<${show(type.inner)}>`
+    case 'str':
+      return 'Box<Str>'
+    case 'shared':
+      return show(type.inner).replace('Box', { rc: 'Rc', arc: 'Arc', weak: 'Weak' }[type.flavor])
+    case 'map': {
+      const name = { hash: '', btree: 'BTree', index: 'Index' }[type.flavor] + (type.value ? 'Map' : 'Set')
+      return `${type.record ? 'Record' : name}<${childrenOf(type).map(show).join(', ')}>${type.listed ? ' as a Vec' : ''}`
+    }
+    case 'convert':
+      return `${type.via.kind === 'user' ? 'wrapped' : type.via.name}(${show(type.inner)})`
     case 'struct':
       return open(type)
         ? `{ ${type.fields.map((field) => `${field.name}: ${show(field.type)}`).join('; ')} }`

@@ -1,6 +1,7 @@
+import { componentsOf } from './components.js'
 import { layoutOf } from './layout.js'
 import { memo } from './memo.js'
-import { isIndirect, partsOf, type Type } from './model.js'
+import { childrenOf, isIndirect, partsOf, type Type } from './model.js'
 import { NUMBERS } from './numbers.js'
 
 /** Holds no pointer, so its bytes can be written straight to their final place. */
@@ -13,8 +14,12 @@ const isProduct = (type: Type): boolean =>
 
 /** Every bit pattern is a value, so there is nothing to validate. */
 export const isAlwaysValid: (type: Type) => boolean = memo((type: Type) => {
-  if (type.kind === 'number') return NUMBERS[type.name].family !== 'safe'
-  return type.kind === 'constant' || (isProduct(type) && partsOf(type).every(isAlwaysValid))
+  if (type.kind === 'number') return NUMBERS[type.name].family !== 'safe' && !type.range
+  return (
+    type.kind === 'constant' ||
+    type.kind === 'skipped' ||
+    (isProduct(type) && partsOf(type).every(isAlwaysValid))
+  )
 })
 
 /** Writing a value sets every one of its bytes, so they need not be zeroed first. */
@@ -25,3 +30,23 @@ export const isDense: (type: Type) => boolean = memo((type: Type) => {
   const used = parts.reduce((sum, part) => sum + layoutOf(part).size, 0)
   return used === layoutOf(type).size && parts.every(isDense)
 })
+
+/** Whether `test` holds for a type or for any below it. */
+export function anywhere(test: (type: Type) => boolean): (type: Type) => boolean {
+  const results = new WeakMap<Type, boolean>()
+  return (root) => {
+    for (const group of componentsOf(root, (type) => results.has(type))) {
+      const found = group.some((type) => test(type) || childrenOf(type).some((child) => results.get(child)))
+      for (const type of group) results.set(type, found)
+    }
+    return results.get(root)!
+  }
+}
+
+export const lacksEquals = anywhere((type) => type.kind === 'struct' && type.declines === 'eq')
+
+export const lacksOrder = anywhere((type) =>
+  type.kind === 'map' ? type.flavor !== 'btree' : type.kind === 'struct' && type.declines !== undefined,
+)
+
+export const shares = anywhere((type) => type.kind === 'shared')

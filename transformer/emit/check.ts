@@ -1,8 +1,9 @@
 import { isAlwaysValid, offsetOf, type Type } from '../../packages/schema/index.js'
+import { readNumber } from './numbers.js'
 import { load, partsAt, U8 } from './parts.js'
 import { AT, At, code, literal } from './printer.js'
 import type { Unit } from './unit.js'
-import { eachElement, inSlice, inTarget, withData, withSteps } from './validation.js'
+import { eachElement, inSlice, inTarget, isSome, withData, withSteps } from './validation.js'
 import { onVariants } from './variants.js'
 
 /** Statements that validate the bytes at `at`. */
@@ -10,16 +11,18 @@ function check(unit: Unit, type: Type, at: At): string {
   if (isAlwaysValid(type)) return ''
   switch (type.kind) {
     case 'number':
-      return code`$read${type.name.toUpperCase()}(reader, ${at});`
+      return `${readNumber(type, at)};`
     case 'boolean':
       return code`$readBoolean(reader, ${at});`
     case 'char':
       return code`$checkChar(reader, ${at});`
     case 'string':
       return code`$checkString(reader, ${at});`
+    case 'str':
+      return code`$checkStr(reader, ${at});`
     case 'option': {
       const inner = check(unit, type.inner, at.plus(offsetOf(type, 0)))
-      return code`${inner ? 'if (' : ''}$isSome(reader, ${at})${inner ? `) ${inner}` : ';'}`
+      return inner ? `if (${isSome(type, at)}) ${inner}` : type.niche ? '' : `${isSome(type, at)};`
     }
     default:
       return code`${unit.callee('check', type, checker)}(reader, ${at});`

@@ -13,6 +13,7 @@ function order(unit: Unit, type: Type, a: string, b: string): string {
       return `$compareNumbers(${asStored(type, a)}, ${asStored(type, b)})`
     case 'char':
     case 'string':
+    case 'str':
       return `$compareStrings(${a}, ${b})`
     case 'constant':
       return '0'

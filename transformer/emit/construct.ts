@@ -1,5 +1,6 @@
 import { NUMBERS, type Struct, type Tuple, type Type } from '../../packages/schema/index.js'
 import { Names } from './names.js'
+import { initialValue } from './parts.js'
 import { code, literal, property, propertyKey } from './printer.js'
 import type { Unit } from './unit.js'
 
@@ -12,28 +13,34 @@ const isFloat = (type: Type): boolean => type.kind === 'number' && NUMBERS[type.
 function maker(unit: Unit, type: Struct): string {
   return unit.declare('Make', type, (name) => {
     const names = new Names()
-    const locals = type.fields.map((field) => names.local(field.name))
-    const assignments = type.fields.map((field, i) => {
-      const local = locals[i]!
+    const parameters: string[] = []
+    const assignments = type.fields.map((field) => {
+      const value = field.type.kind === 'skipped' ? initialValue(unit, field.type) : names.local(field.name)
+      if (field.type.kind !== 'skipped') parameters.push(value)
       const assign =
         field.name === '__proto__'
-          ? `$setOwn(this, ${literal(field.name)}, ${local});`
-          : `${property('this', field.name)} = ${local};`
-      return field.omittable ? `if (${local} !== undefined) ${assign}` : assign
+          ? `$setOwn(this, ${literal(field.name)}, ${value});`
+          : `${property('this', field.name)} = ${value};`
+      return field.omittable ? `if (${value} !== undefined) ${assign}` : assign
     })
+    // Making a specimen must not run an initializer.
+    const samples =
+      parameters.length === type.fields.length
+        ? type.fields.map((field) => (isFloat(field.type) ? '0.5' : 'null'))
+        : undefined
     return code`
-      function ${name}(${locals.join(', ')}) {
+      function ${name}(${parameters.join(', ')}) {
         ${assignments}
       }
       ${name}.prototype = ${type.owner ? `${unit.link(type.owner)}.owner.prototype` : '$plainPrototype'};
-      ${name}.specimen = new ${name}(${type.fields.map(({ type }) => (isFloat(type) ? '0.5' : 'null')).join(', ')});`
+      ${samples ? `${name}.specimen = new ${name}(${samples.join(', ')});` : ''}`
   })
 }
 
 /** An expression that builds a value from one expression for each of its parts. */
 export function construct(unit: Unit, type: Struct | Tuple, parts: readonly string[]): string {
   if (type.kind === 'tuple') return `[${parts.join(', ')}]`
-  if (type.owner || type.fields.some((field) => field.omittable))
+  if (type.owner || type.fields.some((field) => field.omittable || field.type.kind === 'skipped'))
     return `new ${maker(unit, type)}(${parts.join(', ')})`
   return `{ ${type.fields.map((field, i) => `${propertyKey(field.name)}: ${parts[i]!}`).join(', ')} }`
 }

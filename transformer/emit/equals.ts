@@ -16,6 +16,7 @@ function equal(unit: Unit, type: Type, a: string, b: string): string {
     case 'boolean':
     case 'char':
     case 'string':
+    case 'str':
     case 'constant':
       return `${asStored(type, a)} === ${asStored(type, b)}`
     default:

@@ -1,13 +1,8 @@
-import { layoutOf, stampOf, type ClassRef, type Type } from '../../packages/schema/index.js'
-import { checker } from './check.js'
-import { comparer } from './compare.js'
-import { equality } from './equals.js'
-import { matcher } from './matches.js'
+import { shares, stampOf, type ClassRef, type Type } from '../../packages/schema/index.js'
+import { composed } from './composed.js'
+import { derivesOf } from './derives.js'
 import { code, indent, literal } from './printer.js'
-import { reader } from './read.js'
 import { Unit, type Classes } from './unit.js'
-import { viewer } from './view.js'
-import { writer } from './write.js'
 
 export type { Classes }
 
@@ -21,19 +16,7 @@ export interface Subject {
 }
 
 function emitBuild(unit: Unit, { type }: Subject, runtime: string): string {
-  const { size, align } = layoutOf(type)
-  const derives = code`
-    return {
-      size: ${size},
-      align: ${align},
-      write: ${writer(unit, type)},
-      check: ${checker(unit, type)},
-      read: ${reader(unit, type)},
-      view: ${viewer(unit, type)},
-      equals: ${equality(unit, type)},
-      matches: ${matcher(unit, type)},
-      compare: ${comparer(unit, type)},
-    };`
+  const derives = `return ${derivesOf(unit, type)};`
   const body = code`${unit.drain()}\n${derives}`
   // One member access for each helper, which bundlers can follow to leave the others out.
   const helpers = [...new Set(body.match(/\$\w+/g))].map(
@@ -48,7 +31,7 @@ function emitBuild(unit: Unit, { type }: Subject, runtime: string): string {
 
 /** The object that the runtime's `define` and `derived` take. `runtime` names that module. */
 export function emitSpec(subject: Subject, classes: Classes, runtime: string): string {
-  const unit = new Unit(classes, subject.owner)
+  const unit = new Unit(classes, subject.owner, composed)
   const build = subject.generic ? '' : emitBuild(unit, subject, runtime)
   const links = [...unit.links.keys()].map(
     (owner) =>
@@ -58,6 +41,7 @@ export function emitSpec(subject: Subject, classes: Classes, runtime: string): s
     ${subject.owner ? `id: ${literal(subject.owner.id)},` : ''}
     name: ${literal(subject.name)},
     stamp: "${stampOf(subject.type)}",
+    ${shares(subject.type) ? 'shares: true,' : ''}
     ${links.length > 0 ? code`links: [\n${links}\n],` : ''}
     ${build}
   }`)

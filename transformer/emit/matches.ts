@@ -1,5 +1,7 @@
 import { offsetOf, type FixedArray, type Type, type Vec } from '../../packages/schema/index.js'
 import { allOf, asStored } from './equals.js'
+import { isNone } from './niche.js'
+import { peekNumber } from './numbers.js'
 import { COUNT_AT, partsAt, sizeOf } from './parts.js'
 import { AT, At, code } from './printer.js'
 import type { Unit } from './unit.js'
@@ -17,6 +19,8 @@ function match(unit: Unit, type: Type, at: At, value: string): string {
       return `(${view(unit, type, at)}) === ${value}`
     case 'string':
       return code`$stringMatches(bytes, ${at}, ${value})`
+    case 'str':
+      return code`$strMatches(bytes, ${at}, ${value})`
     default:
       return code`${unit.callee('matches', type, matcher)}(bytes, ${at}, ${value})`
   }
@@ -38,8 +42,8 @@ function body(unit: Unit, type: Type): string {
   switch (type.kind) {
     case 'option':
       return code`
-        if (value === ${type.none}) return bytes[at] === 0;
-        return bytes[at] !== 0 && ${match(unit, type.inner, AT.plus(offsetOf(type, 0)), 'value')};`
+        if (${isNone(type, AT, peekNumber)}) return value === ${type.none};
+        return value !== ${type.none} && ${match(unit, type.inner, AT.plus(offsetOf(type, 0)), 'value')};`
     case 'box':
       return code`
         const start = $follow(bytes, at, ${sizeOf(type.inner)});

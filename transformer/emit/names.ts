@@ -38,6 +38,7 @@ export function wordOf(name: string): string {
 /** A short description of a type, to make the names of its functions readable. */
 export function labelOf(type: Type, depth = 2): string {
   if ('name' in type) return wordOf(type.name)
+  if (type.kind === 'convert') return wordOf(type.via.kind === 'user' ? type.via.field : type.via.name)
   const inner = depth > 0 ? childrenOf(type).slice(0, 2) : []
   return [type.kind, ...inner.map((child) => labelOf(child, depth - 1))].join('_')
 }

@@ -5,11 +5,13 @@ import {
   offsetOf,
   POINTER_SIZE,
   type NumberType,
+  type Skipped,
   type Struct,
   type Tuple,
   type Type,
 } from '../../packages/schema/index.js'
 import { AT, property, stepOf, type At } from './printer.js'
+import type { Unit } from './unit.js'
 
 /** A field of a struct or an element of a tuple. */
 export interface Part {
@@ -21,18 +23,27 @@ export interface Part {
   of(value: string): string
 }
 
+/** The parts that are stored. */
 export function partsAt(type: Struct | Tuple, at: At = AT): Part[] {
   const keyed =
     type.kind === 'struct'
       ? type.fields.map((field) => [field.name, field.type] as const)
       : type.elements.map((element, index) => [index, element] as const)
-  return keyed.map(([key, part], index) => ({
+  const parts = keyed.map(([key, part], index): Part => ({
     key,
     type: part,
     at: at.plus(offsetOf(type, index)),
     step: stepOf(key),
     of: (value) => (typeof key === 'number' ? `${value}[${key}]` : property(value, key)),
   }))
+  return parts.filter((part) => part.type.kind !== 'skipped')
+}
+
+/** The value of a skipped field, for code in which `this` is its object. */
+export function initialValue(unit: Unit, { initializer }: Skipped): string {
+  return initializer
+    ? `${unit.link(initializer.owner)}.captured[${initializer.index}].call(this)`
+    : 'undefined'
 }
 
 export const sizeOf = (type: Type): number => layoutOf(type).size
@@ -47,9 +58,9 @@ function accessor({ name }: NumberType): [kind: string, order: string] {
 }
 
 /** For numbers that `DataView` knows. */
-export function load(type: NumberType, at: At): string {
+export function load(type: NumberType, at: At, data = 'data'): string {
   const [kind, order] = accessor(type)
-  return `data.get${kind}(${at.toString()}${order})`
+  return `${data}.get${kind}(${at.toString()}${order})`
 }
 
 export function store(type: NumberType, data: string, at: At, value: string): string {

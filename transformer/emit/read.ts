@@ -1,38 +1,30 @@
-import {
-  isAlwaysValid,
-  NUMBERS,
-  offsetOf,
-  type Struct,
-  type Tuple,
-  type Type,
-} from '../../packages/schema/index.js'
+import { isAlwaysValid, offsetOf, type Struct, type Tuple, type Type } from '../../packages/schema/index.js'
 import { construct } from './construct.js'
 import { Names } from './names.js'
+import { readNumber } from './numbers.js'
 import { load, partsAt, U8 } from './parts.js'
 import { AT, At, code, literal } from './printer.js'
 import type { Unit } from './unit.js'
-import { eachElement, inSlice, inTarget, withData, withSteps } from './validation.js'
+import { eachElement, inSlice, inTarget, isSome, withData, withSteps } from './validation.js'
 import { onVariants } from './variants.js'
 
 /** An expression that validates the bytes at `at` and gives their value. */
 function read(unit: Unit, type: Type, at: At): string {
   switch (type.kind) {
-    case 'number': {
-      const { family, size } = NUMBERS[type.name]
-      return family === 'safe' || size > 8
-        ? code`$read${type.name.toUpperCase()}(reader, ${at})`
-        : load(type, at)
-    }
+    case 'number':
+      return readNumber(type, at)
     case 'boolean':
       return code`$readBoolean(reader, ${at})`
     case 'char':
       return code`$readChar(reader, ${at})`
     case 'string':
       return code`$readString(reader, ${at})`
+    case 'str':
+      return code`$readStr(reader, ${at})`
     case 'constant':
       return literal(type.value)
     case 'option':
-      return code`$isSome(reader, ${at}) ? ${read(unit, type.inner, at.plus(offsetOf(type, 0)))} : ${type.none}`
+      return code`${isSome(type, at)} ? ${read(unit, type.inner, at.plus(offsetOf(type, 0)))} : ${type.none}`
     default:
       return code`${unit.callee('read', type, reader)}(reader, ${at})`
   }

@@ -19,6 +19,7 @@ export class Unit {
   constructor(
     private readonly classes: Classes,
     private readonly self: ClassRef | undefined,
+    private readonly composed: (unit: Unit, type: Type) => string | undefined,
   ) {}
 
   /** The name of a declaration, which is generated once, and later, so that recursive types end. */
@@ -51,9 +52,10 @@ export class Unit {
     return name
   }
 
-  /** The codec to call for `type`, if it is another class, which has code of its own. */
+  /** The codec to call for `type`, if it has one: another class, or a type that the runtime composes. */
   codecFor(type: Type): string | undefined {
-    const owner = type.kind === 'struct' ? type.owner : undefined
+    if (type.kind !== 'struct') return this.composed(this, type)
+    const { owner } = type
     return owner && owner !== this.self && this.classes.typeOf(owner) === type ? this.link(owner) : undefined
   }
 

@@ -1,5 +1,6 @@
 // The parts that the validator and the deserializer share: both must refuse exactly the same bytes.
-import { layoutOf, type Type } from '../../packages/schema/index.js'
+import { layoutOf, type Option, type Type } from '../../packages/schema/index.js'
+import { isNone } from './niche.js'
 import { COUNT_AT, I32, load, sizeOf, U32 } from './parts.js'
 import { AT, At, code } from './printer.js'
 
@@ -56,4 +57,9 @@ export function withSteps(lines: readonly string[]): string {
 /** Declares `data` for a function body that uses it. */
 export function withData(body: string): string {
   return /\bdata\.get/.test(body) ? `const data = reader.data;\n${body}` : body
+}
+
+/** An expression that validates an option's tag, and tells whether it has a value. */
+export function isSome(type: Option, at: At): string {
+  return type.niche ? `!(${isNone(type, at, load)})` : code`$isSome(reader, ${at})`
 }

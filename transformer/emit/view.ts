@@ -1,4 +1,5 @@
 import {
+  isFlat,
   offsetOf,
   stampOf,
   type FixedArray,
@@ -6,26 +7,31 @@ import {
   type Type,
   type Vec,
 } from '../../packages/schema/index.js'
-import { COUNT_AT, partsAt, sizeOf } from './parts.js'
+import { isNone } from './niche.js'
+import { peekNumber } from './numbers.js'
+import { COUNT_AT, initialValue, partsAt, sizeOf } from './parts.js'
 import { AT, At, code, literal, propertyKey } from './printer.js'
 import type { Unit } from './unit.js'
 import { onVariants } from './variants.js'
+import { writer } from './write.js'
 
 /** An expression for the archived value at `at` in `bytes`. It does not validate. */
 export function view(unit: Unit, type: Type, at: At): string {
   switch (type.kind) {
     case 'number':
-      return code`$${type.name.replace('size', '32')}(bytes, ${at})`
+      return peekNumber(type, at)
     case 'boolean':
       return code`bytes[${at}] === 1`
     case 'char':
       return code`$char(bytes, ${at})`
     case 'string':
       return code`$viewString(bytes, ${at})`
+    case 'str':
+      return code`$viewStr(bytes, ${at})`
     case 'constant':
       return literal(type.value)
     case 'option':
-      return code`bytes[${at}] === 0 ? ${type.none} : ${view(unit, type.inner, at.plus(offsetOf(type, 0)))}`
+      return code`${isNone(type, at, peekNumber)} ? ${type.none} : ${view(unit, type.inner, at.plus(offsetOf(type, 0)))}`
     case 'vec':
     case 'array':
       return type.kind === 'vec' && type.typed
@@ -37,16 +43,31 @@ export function view(unit: Unit, type: Type, at: At): string {
   return code`${unit.callee('view', type, viewer)}(bytes, ${at})`
 }
 
+const isAssignable = (type: Type): boolean => isFlat(type) && sizeOf(type) > 0
+
+function assign(unit: Unit, type: Type, at: At, name: string): string {
+  return code`$assign(this[$BYTES], ${at}, ${sizeOf(type)}, ${writer(unit, type)}, value, ${name});`
+}
+
 /** `whole` is the type that begins where the view does: the struct itself, or the enum of a variant. */
 function structView(unit: Unit, type: Struct, whole: Type): string {
   return unit.declare('View', type, (name) => {
-    const getters = partsAt(type, new At('this[$AT]')).map(
-      (part) => code`
-        get ${propertyKey(String(part.key))}() {
+    const getters = partsAt(type, new At('this[$AT]')).map((part) => {
+      const key = propertyKey(String(part.key))
+      const setter =
+        isAssignable(part.type) &&
+        `set ${key}(value) {\n${assign(unit, part.type, part.at, literal(part.step))}\n}`
+      return code`
+        get ${key}() {
           const bytes = this[$BYTES];
           return ${view(unit, part.type, part.at)};
-        }`,
-    )
+        }
+        ${setter || ''}`
+    })
+    for (const field of type.fields) {
+      if (field.type.kind === 'skipped')
+        getters.push(`get ${propertyKey(field.name)}() {\nreturn ${initialValue(unit, field.type)};\n}`)
+    }
     const fields = type.fields.map((field) => literal(field.name)).join(', ')
     const owner = type.owner ? `, ${unit.link(type.owner)}.owner` : ''
     return code`
@@ -57,12 +78,13 @@ function structView(unit: Unit, type: Struct, whole: Type): string {
         }
         ${getters}
       }
-      $defineStructView(${name}, "${stampOf(whole)}", ${literal(`Archived${type.name}`)}, [${fields}]${owner});`
+      $defineStructView(${name}, "${stampOf(whole)}", ${literal(type.viewName ?? `Archived${type.name}`)}, [${fields}]${owner});`
   })
 }
 
 function listView(unit: Unit, type: Vec | FixedArray): string {
   const size = sizeOf(type.element)
+  const slot = new At(`this[$START] + $slotIn(index, this.length) * ${size}`)
   return unit.declare(
     'View',
     type,
@@ -81,6 +103,7 @@ function listView(unit: Unit, type: Vec | FixedArray): string {
           const at = this[$START] + i * ${size};
           return ${view(unit, type.element, AT)};
         }
+        ${isAssignable(type.element) ? `set(index, value) {\n${assign(unit, type.element, slot, '"[" + index + "]"')}\n}` : ''}
       }
       $defineVecView(${name}, "${stampOf(type)}");`,
   )

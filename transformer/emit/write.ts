@@ -3,19 +3,21 @@ import {
   isFlat,
   layoutOf,
   memo,
-  NUMBERS,
+  nicheOf,
   offsetOf,
   type Box,
   type Enum,
   type FixedArray,
-  type NumberType,
+  type Option,
   type Struct,
   type Tuple,
   type Type,
   type Vec,
 } from '../../packages/schema/index.js'
 import { Names } from './names.js'
-import { partsAt, sizeOf, store, U8 } from './parts.js'
+import { isNone, storeNone } from './niche.js'
+import { writeNumber } from './numbers.js'
+import { load, partsAt, sizeOf, store, U8 } from './parts.js'
 import { AT, At, code, literal } from './printer.js'
 import type { Unit } from './unit.js'
 import { describeVariants, onVariants, tagger, withBodies } from './variants.js'
@@ -32,7 +34,7 @@ const HERE: Target = { data: 'data', at: AT }
 function write(unit: Unit, type: Type, value: string, { data, at }: Target): string {
   switch (type.kind) {
     case 'number':
-      return writeNumber(type, value, { data, at })
+      return writeNumber(type, value, data, at)
     case 'boolean':
       return code`
         if (typeof ${value} !== "boolean") $reject(${value}, "a boolean");
@@ -41,38 +43,36 @@ function write(unit: Unit, type: Type, value: string, { data, at }: Target): str
       return code`$writeChar(${data}, ${at}, ${value});`
     case 'string':
       return code`$writeString(writer, ${data}, ${at}, ${value});`
+    case 'str':
+      return code`$writeStr(writer, ${data}, ${at}, ${value});`
     case 'constant':
       return `if (${value} !== ${literal(type.value)}) $reject(${value}, ${literal(JSON.stringify(type.value) ?? 'undefined')});`
     case 'option':
-      return code`
-        if (${value} !== ${type.none}) {
-          ${store(U8, data, at, '1')}
-          ${write(unit, type.inner, value, { data, at: at.plus(offsetOf(type, 0)) })}
-        }`
+      return writeOption(unit, type, value, { data, at })
     default:
       return code`${unit.callee('write', type, writer)}(writer, ${data}, ${at}, ${value});`
   }
 }
 
-function writeNumber(type: NumberType, value: string, { data, at }: Target): string {
-  const { family, size, signed } = NUMBERS[type.name]
-  if (family === 'safe' || family === 'big')
-    return code`$write${type.name.toUpperCase()}(${data}, ${at}, ${value});`
-  if (family === 'float') {
+function writeOption(unit: Unit, type: Option, value: string, { data, at }: Target): string {
+  const niche = nicheOf(type)
+  const inner = write(unit, type.inner, value, { data, at: at.plus(offsetOf(type, 0)) })
+  if (!niche) {
     return code`
-      if (typeof ${value} !== "number") $reject(${value}, "a number");
-      ${store(type, data, at, value)}`
+      if (${value} !== ${type.none}) {
+        ${store(U8, data, at, '1')}
+        ${inner}
+      }`
   }
-  const spare = 32 - size * 8
-  const wrapped =
-    spare === 0
-      ? `${value} ${signed ? '|' : '>>>'} 0`
-      : signed
-        ? `${value} << ${spare} >> ${spare}`
-        : `${value} & ${2 ** (size * 8) - 1}`
+  // A pointer or a boolean never takes the pattern of None, but a number can.
+  const collides = 'type' in niche && isNone(type, at, (piece, place) => load(piece, place, data))
   return code`
-    if (typeof ${value} !== "number" || (${wrapped}) !== ${value}) $rejectInteger(${value}, "${type.name}");
-    ${store(type, data, at, value)}`
+    if (${value} === ${type.none}) {
+      ${storeNone(niche, data, at)}
+    } else {
+      ${inner}
+      ${collides ? `if (${collides}) $rejectNiche(${value});` : ''}
+    }`
 }
 
 function checkProduct(unit: Unit, type: Struct | Tuple | FixedArray, value: string): string {

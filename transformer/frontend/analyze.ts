@@ -1,9 +1,17 @@
 import type ts from 'typescript'
-import type { ClassRef, Type } from '../../packages/schema/index.js'
+import {
+  lacksEquals,
+  lacksOrder,
+  type ClassRef,
+  type Struct,
+  type Type,
+} from '../../packages/schema/index.js'
+import { isWrappable } from './captures.js'
 import { classRefOf, typeOfClass } from './classes.js'
 import type { Context } from './context.js'
 import { isArchive, parseDecorator } from './decorators.js'
 import { loweringOf } from './lower.js'
+import { optionsOf } from './options.js'
 import { diagnosticOf, problems, type Problem, type Site } from './problems.js'
 import { NO_ENV } from './shape.js'
 import { ownValueName, usesZerive } from './symbols.js'
@@ -42,15 +50,28 @@ export function analyze(cx: Context, file: ts.SourceFile): Analysis {
     const use = parseDecorator(cx, node)
     if (!use) return
     found.decorators.push(node)
+    const site = { node, label: `@${use.name}` }
     const isAmbient = ts.getCombinedModifierFlags(node.parent) & ts.ModifierFlags.Ambient
-    if (!ts.isClassLike(node.parent) || isAmbient)
-      report({ node, label: `@${use.name}` }, problems.misplaced('a class with a body'))
+    if (use.name === 'With') {
+      if (!isWrappable(cx, node.parent))
+        report(site, problems.misplaced('a field of a class that has @Archive'))
+    } else if (!ts.isClassLike(node.parent) || isAmbient)
+      report(site, problems.misplaced('a class with a body'))
   }
 
   function visitClass(node: ts.ClassLikeDeclaration): void {
     const owner = classRefOf(cx, node)
     const type = typeOfClass(cx, node)
-    if (!isSound(type, { node: node.name ?? node, label: owner.name })) return
+    const site = { node: node.name ?? node, label: owner.name }
+    const { faults, compare = [] } = optionsOf(cx, node)
+    for (const [place, problem] of faults) report({ ...site, node: place }, problem)
+    if (!isSound(type, site)) return
+    for (const comparison of type.kind === 'struct' ? compare : []) {
+      const field = (type as Struct).fields.find((each) =>
+        (comparison === 'eq' ? lacksEquals : lacksOrder)(each.type),
+      )
+      if (field) return report(site, problems.notComparable(comparison, field.name))
+    }
     found.classes.push({ node, name: owner.name, type, owner, generic: node.typeParameters !== undefined })
   }
 

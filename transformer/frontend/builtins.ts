@@ -1,8 +1,21 @@
 import type ts from 'typescript'
 import { NUMBERS, TYPED_ARRAYS, type NumberName, type TypedArrayName } from '../../packages/schema/index.js'
 import type { Context } from './context.js'
+import { foreign, isTextual } from './foreign.js'
 import { problems } from './problems.js'
-import { alternativesOf, applied, intern, invalid, leaf, resolve, type Shape } from './shape.js'
+import {
+  alternativesOf,
+  applied,
+  intern,
+  invalid,
+  leaf,
+  object,
+  once,
+  optional,
+  resolve,
+  type Shape,
+} from './shape.js'
+import { showShape } from './show.js'
 import { isStandard, ownName } from './symbols.js'
 
 export function scalar(cx: Context, name: string): Shape | undefined {
@@ -19,32 +32,95 @@ export function fixedArray(cx: Context, element: Shape, size: Shape): Shape {
     : invalid(cx, problems.length())
 }
 
-function own(cx: Context, name: string, [first, second]: readonly Shape[]): Shape | undefined {
-  if (!first) return scalar(cx, name)
-  if (name === 'Box') return applied(cx, { kind: 'box' }, [first])
-  return name === 'FixedArray' && second ? fixedArray(cx, first, second) : undefined
+function nonZero(cx: Context, integer: Shape): Shape {
+  const shape = resolve(integer)
+  if (shape.kind === 'parameter') return shape
+  return shape.kind === 'leaf' && shape.type.kind === 'number' && NUMBERS[shape.type.name].family !== 'float'
+    ? leaf(cx, { ...shape.type, range: 'nonzero' })
+    : invalid(
+        cx,
+        problems.unsupported(`NonZero<${showShape(integer)}>`, 'Name an integer type, as in NonZero<u32>.'),
+      )
 }
 
-/** `Record<'a' | 'b', T>` is an object type, with its fields in the order of the union. */
-function record(cx: Context, key: Shape, value: Shape): Shape | undefined {
+/** The shape of a type that `zerive` exports. */
+export function own(cx: Context, name: string, args: readonly Shape[]): Shape | undefined {
+  const [first, second] = args
+  if (name === 'Str') return applied(cx, { kind: 'unsized' }, [scalar(cx, 'string')!])
+  if (!first) return scalar(cx, name) ?? foreign(cx, name)
+  switch (name) {
+    case 'Box':
+      return applied(cx, { kind: 'box' }, args)
+    case 'Rc':
+    case 'Arc':
+      return applied(cx, { kind: 'shared', flavor: name === 'Rc' ? 'rc' : 'arc' }, args)
+    case 'Weak':
+      return applied(cx, { kind: 'option', none: 'null', niche: 'Null' }, [
+        applied(cx, { kind: 'shared', flavor: 'weak' }, args),
+      ])
+    case 'Slice':
+      return applied(cx, { kind: 'unsized' }, [applied(cx, { kind: 'vec' }, args)])
+    case 'BTreeMap':
+    case 'BTreeSet':
+    case 'IndexMap':
+    case 'IndexSet':
+      return applied(cx, { kind: 'map', flavor: name.startsWith('BTree') ? 'btree' : 'index' }, args)
+    case 'NonZero':
+      return nonZero(cx, first)
+    default:
+      return name === 'FixedArray' && second ? fixedArray(cx, first, second) : undefined
+  }
+}
+
+/** Whether the values of a shape are strings, as the keys of an object are. */
+function isText(shape: Shape): boolean {
+  if (shape.kind === 'leaf') return shape.type.kind === 'string' || shape.type.kind === 'char'
+  if (shape.kind !== 'applied') return shape.kind === 'parameter'
+  const { container, args } = shape
+  if (container.kind === 'convert') return isTextual(container.via)
+  return ['box', 'shared', 'unsized'].includes(container.kind) && isText(resolve(args[0]!))
+}
+
+/** With literal keys, as in `Record<'a' | 'b', T>`, it is an object type with its fields in that order. */
+export function record(cx: Context, key: Shape, value: Shape): Shape {
   const keys = alternativesOf(key)
-  if (!keys.every((each) => each.kind === 'literal')) return undefined
-  const members = keys.map((each) => ({ name: String(each.value), shape: value }))
-  return intern(cx, ['record', key, value], () => ({
-    kind: 'object',
-    name: 'Record',
-    members: () => members,
-  }))
+  if (keys.every((each) => each.kind === 'literal')) {
+    return object(
+      cx,
+      'Record',
+      keys.map((each) => ({ name: String(each.value), shape: value })),
+    )
+  }
+  return keys.some(isText)
+    ? applied(cx, { kind: 'map', flavor: 'hash', record: true }, [key, value])
+    : invalid(
+        cx,
+        problems.unsupported(
+          `an object keyed by ${showShape(key)}`,
+          'The keys of an object are strings: use a Map.',
+        ),
+      )
 }
 
-function standard(cx: Context, name: string, [first, second]: readonly Shape[]): Shape | undefined {
+function partial(cx: Context, whole: Shape): Shape | undefined {
+  if (whole.kind !== 'object' || whole.class) return undefined
+  const members = once(() =>
+    whole.members().map((each) => ({ ...each, shape: optional(cx, each.shape), omittable: true })),
+  )
+  return intern(cx, ['partial', whole], () => ({ kind: 'object', name: whole.name, members }))
+}
+
+function standard(cx: Context, name: string, args: readonly Shape[]): Shape | undefined {
+  const [first, second] = args
   if (Object.hasOwn(TYPED_ARRAYS, name)) {
     const typed = name as TypedArrayName
     return applied(cx, { kind: 'vec', typed }, [scalar(cx, TYPED_ARRAYS[typed])!])
   }
-  if (!first) return undefined
-  if (name === 'Array' || name === 'ReadonlyArray') return applied(cx, { kind: 'vec' }, [first])
+  if (!first) return name === 'Date' ? foreign(cx, name) : undefined
+  if (/^(Readonly)?Array$/.test(name)) return applied(cx, { kind: 'vec' }, [first])
+  if (/^(Readonly)?(Map|Set)$/.test(name)) return applied(cx, { kind: 'map', flavor: 'hash' }, args)
   if (name === 'Readonly' || name === 'NoInfer') return first
+  if (name === 'Partial') return partial(cx, first)
   return name === 'Record' && second ? record(cx, first, second) : undefined
 }
 
@@ -57,6 +133,7 @@ export function builtin(cx: Context, symbol: ts.Symbol, args: readonly Shape[]):
 
 const BYTES = 'Use a Uint8Array.'
 const FIXES: Record<string, string> = {
+  URL: 'Add @With(AsString).',
   Buffer: BYTES,
   ArrayBuffer: BYTES,
   SharedArrayBuffer: BYTES,
@@ -64,6 +141,11 @@ const FIXES: Record<string, string> = {
   String: 'Write string.',
   Number: 'Write number.',
   Boolean: 'Write boolean.',
+}
+
+/** What `URL` is until a wrapper says how to store it. */
+export function urlShape(cx: Context): Shape {
+  return invalid(cx, problems.unsupported('URL', FIXES.URL))
 }
 
 /** An object of the platform keeps its state where no field shows it. */

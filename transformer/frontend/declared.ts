@@ -2,9 +2,9 @@ import type ts from 'typescript'
 import { MAX_VARIANTS } from '../../packages/schema/index.js'
 import { builtin, opaque } from './builtins.js'
 import type { Context } from './context.js'
-import { classMembers, interfaceMembers } from './members.js'
+import { classMembers, indexed, interfaceMembers } from './members.js'
 import { problems } from './problems.js'
-import { depthOf, intern, invalid, literal, once, union, type Env, type Shape } from './shape.js'
+import { depthOf, intern, invalid, lazy, literal, once, union, type Env, type Shape } from './shape.js'
 import { isStandard } from './symbols.js'
 import { fromNode } from './syntax.js'
 
@@ -98,8 +98,7 @@ export function fromSymbol(
   if (alias) {
     if (isStandard(cx, symbol) || isComputed(cx, alias)) return undefined
     const bound = bind(cx, alias, args)
-    const target = once(() => fromNode(cx, alias.type, bound))
-    return intern(cx, [alias, ...bound.values()], () => ({ kind: 'alias', name: symbol.name, target }))
+    return lazy(cx, [alias, ...bound.values()], symbol.name, () => fromNode(cx, alias.type, bound))
   }
   const member = declarations.find(ts.isEnumMember)
   if (member) return enumMember(cx, member)
@@ -113,10 +112,19 @@ export function fromSymbol(
   if (unsupported) return unsupported
   if (node) return fromClass(cx, node, args)
   const bound = bind(cx, interfaces[0]!, args)
+  const [{ name, members: elements, heritageClauses }] = interfaces as [ts.InterfaceDeclaration]
+  if (
+    !heritageClauses &&
+    interfaces.length === 1 &&
+    elements.length === 1 &&
+    ts.isIndexSignatureDeclaration(elements[0]!)
+  ) {
+    return lazy(cx, [symbol, ...bound.values()], name.text, () => indexed(cx, elements, bound)!)
+  }
   const members = once(() => interfaceMembers(cx, interfaces, bound))
   return intern(cx, [symbol, ...bound.values()], () => ({
     kind: 'object',
-    name: interfaces[0]!.name.text,
+    name: name.text,
     members,
   }))
 }

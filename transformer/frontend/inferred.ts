@@ -1,12 +1,23 @@
 // Shapes from the checker's types, for where no type is written, or it has to be computed.
 import type ts from 'typescript'
-import { fixedArray, scalar } from './builtins.js'
+import { fixedArray, own, record, scalar } from './builtins.js'
 import type { Context } from './context.js'
 import { fromSymbol } from './declared.js'
-import { optional } from './members.js'
 import { declarationOrder, inWrittenOrder } from './order.js'
 import { problems } from './problems.js'
-import { applied, intern, invalid, literal, once, union, type Env, type Member, type Shape } from './shape.js'
+import {
+  applied,
+  intern,
+  invalid,
+  literal,
+  lazy,
+  once,
+  optional,
+  union,
+  type Env,
+  type Member,
+  type Shape,
+} from './shape.js'
 import { fromNode } from './syntax.js'
 
 function primitive(cx: Context, type: ts.Type): Shape | undefined {
@@ -21,24 +32,31 @@ function primitive(cx: Context, type: ts.Type): Shape | undefined {
   return type.flags & Flags.StringLike ? scalar(cx, 'string') : undefined
 }
 
+const TEXT_BRANDS = ['Uuid', 'IpAddr', 'Ipv4Addr', 'Ipv6Addr', 'SocketAddr']
+
 /** Our brands are properties keyed by a symbol, whose name the checker spells `__@U8@123`. */
 function branded(cx: Context, type: ts.IntersectionType, env: Env): Shape | undefined {
   const { ts, checker } = cx
-  const base = type.types.find((part) => !(part.flags & ts.TypeFlags.Object) || checker.isArrayType(part))
-  const shape = base && fromType(cx, base, env)
-  for (const property of shape ? type.getProperties() : []) {
-    const brand = /^__@([A-Z\d]+)@/.exec(property.name)?.[1]
-    if (brand === 'LENGTH' && shape?.kind === 'applied') {
-      return fixedArray(
-        cx,
-        shape.args[0]!,
-        fromType(cx, checker.getTypeOfSymbol(property).getNonNullableType(), env),
-      )
-    }
-    const known = brand && scalar(cx, brand.toLowerCase())
-    if (known) return known
-  }
-  return shape
+  const isBase = (part: ts.Type): boolean =>
+    !(part.flags & ts.TypeFlags.Object) || /^(Array|Map|Set)$/.test(part.symbol?.name)
+  const base = type.types.find(isBase)
+  if (!base) return undefined
+  const brands = new Map(
+    type.getProperties().map((property) => [/^__@([A-Z\d]+)@/.exec(property.name)?.[1], property]),
+  )
+  const named = [...brands.keys()].map(
+    (brand) =>
+      brand && own(cx, TEXT_BRANDS.find((name) => name.toUpperCase() === brand) ?? brand.toLowerCase(), []),
+  )
+  const shape = named.find((each) => typeof each === 'object') ?? fromType(cx, base, env)
+  if (brands.has('NONZERO')) return own(cx, 'NonZero', [shape])
+  if (shape.kind !== 'applied') return shape
+  if (brands.has('BTREE') || brands.has('INDEX'))
+    return own(cx, brands.has('BTREE') ? 'BTreeMap' : 'IndexMap', shape.args)
+  const length = brands.get('LENGTH')
+  return length
+    ? fixedArray(cx, shape.args[0]!, fromType(cx, checker.getTypeOfSymbol(length).getNonNullableType(), env))
+    : shape
 }
 
 function fromUnion(cx: Context, type: ts.UnionType, env: Env, written?: ts.TypeNode): Shape {
@@ -111,7 +129,13 @@ function fromObject(cx: Context, type: ts.Type, env: Env): Shape {
     )
     if (named) return named
   }
-  if (checker.getIndexInfosOfType(type).length > 0) return invalid(cx, problems.unsupported(show()))
+  const [index, another] = checker.getIndexInfosOfType(type)
+  if (index && (another || type.getProperties().length > 0)) return invalid(cx, problems.unsupported(show()))
+  if (index) {
+    return lazy(cx, [type, ...env.values()], show(), () =>
+      record(cx, fromType(cx, index.keyType, env), fromType(cx, index.type, env)),
+    )
+  }
   const properties = declarationOrder(cx, type)
   if (!properties) return invalid(cx, problems.unordered(show()))
   const members = once(() => properties.map((property) => member(cx, property, env)))
@@ -138,11 +162,7 @@ export function fromType(cx: Context, type: ts.Type, env: Env, written?: ts.Type
   const alias = type.aliasSymbol?.declarations?.find(ts.isTypeAliasDeclaration)
   if (alias && !(written && ts.findAncestor(written, (node) => node === alias))) {
     const args = type.aliasTypeArguments?.map((arg) =>
-      intern(cx, ['argument', arg, ...env.values()], () => ({
-        kind: 'alias' as const,
-        name: checker.typeToString(arg),
-        target: once(() => fromType(cx, arg, env)),
-      })),
+      lazy(cx, ['argument', arg, ...env.values()], checker.typeToString(arg), () => fromType(cx, arg, env)),
     )
     const named = fromSymbol(cx, type.aliasSymbol!, args ?? [], env)
     if (named) return named

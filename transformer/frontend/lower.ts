@@ -1,9 +1,11 @@
+import type ts from 'typescript'
 import type { Field, Struct, Type } from '../../packages/schema/index.js'
 import { classRefOf } from './classes.js'
 import { perProgram, type Context } from './context.js'
 import { isArchive } from './decorators.js'
+import { optionsOf } from './options.js'
 import { problems, type Problem, type Site } from './problems.js'
-import { resolve, type Applied, type ObjectShape, type Shape } from './shape.js'
+import { applied, resolve, type Applied, type ObjectShape, type Shape } from './shape.js'
 import { classify, type Choice } from './unions.js'
 
 /** Past this many types below one root, generics are taken to multiply without end. */
@@ -75,11 +77,40 @@ class Lowering {
       case 'array':
         return this.later({ ...container }, () => ({ element: first() }))
       case 'option':
+        return this.later({ ...container }, () => ({ inner: first() }))
+      case 'convert':
+        return this.later({ kind: container.kind, via: container.via }, () => ({ inner: first() }))
       case 'box':
-        return this.later({ ...container }, () => ({ inner: first() })) as Type
+        return this.box(args[0]!)
+      case 'shared':
+        return { ...container, inner: this.typeOf(applied(this.cx, { kind: 'box' }, args)) }
+      case 'map':
+        return this.later({ ...container }, () => ({
+          key: first(),
+          ...(args[1] && { value: this.typeOf(args[1]) }),
+        }))
+      case 'skipped':
+        return container
+      case 'unsized':
+        return this.fault(
+          problems.unsupported(
+            'Str or Slice outside a pointer',
+            'Put it in a Box, Rc, Arc or Weak, or write string or T[].',
+          ),
+        )
       case 'tuple':
         return this.later({ kind: container.kind }, () => ({ elements: args.map((arg) => this.typeOf(arg)) }))
     }
+  }
+
+  private box(target: Shape): Type {
+    const resolved = resolve(target)
+    if (resolved.kind !== 'applied' || resolved.container.kind !== 'unsized') {
+      return this.later({ kind: 'box' as const }, () => ({ inner: this.typeOf(target) }))
+    }
+    const slice = resolved.args[0]!
+    if (slice.kind !== 'applied') return { kind: 'str' }
+    return this.later({ kind: 'vec' as const, boxed: true }, () => ({ element: this.typeOf(slice.args[0]!) }))
   }
 
   private struct(shape: ObjectShape): Type {
@@ -98,8 +129,14 @@ class Lowering {
       kind: 'struct',
       name: shape.name,
       fields,
-      ...(shape.class && { owner: classRefOf(this.cx, shape.class) }),
+      ...(shape.class && this.classOf(shape.class)),
     }
+  }
+
+  private classOf(node: ts.ClassLikeDeclaration): Partial<Struct> {
+    const { archived, compare } = optionsOf(this.cx, node)
+    const declines = !compare || compare.includes('ord') ? undefined : compare.includes('eq') ? 'ord' : 'eq'
+    return { owner: classRefOf(this.cx, node), viewName: archived, declines }
   }
 
   private enum({ name, discriminant, variants }: Choice): Type {

@@ -1,29 +1,17 @@
 import type ts from 'typescript'
+import { record } from './builtins.js'
 import type { Context } from './context.js'
 import { fromType } from './inferred.js'
 import { problems, type Problem, type Site } from './problems.js'
-import {
-  alternativesOf,
-  invalid,
-  literal,
-  resolve,
-  union,
-  type Env,
-  type Member,
-  type Shape,
-} from './shape.js'
+import { invalid, optional, resolve, type Env, type Member, type Shape } from './shape.js'
 import { fromExpression, fromNode, textOf } from './syntax.js'
+import { withWrappers } from './wrap.js'
 
-type Property = ts.PropertyDeclaration | ts.PropertySignature | ts.ParameterDeclaration
+export type Property = ts.PropertyDeclaration | ts.PropertySignature | ts.ParameterDeclaration
 
 /** A field that is declared again takes the new type and keeps its old place. */
 export function mergeMembers(members: readonly Member[]): Member[] {
   return [...new Map(members.map((member) => [member.name, member])).values()]
-}
-
-export function optional(cx: Context, shape: Shape): Shape {
-  const none = literal(cx, undefined)
-  return alternativesOf(shape).includes(none) ? shape : union(cx, [shape, none])
 }
 
 /** The fault of a library's type, or of one use of a generic, is shown at the field that uses it. */
@@ -67,10 +55,18 @@ function property(cx: Context, node: Property, owner: string, env: Env): Member 
   const shape = declaredShape(cx, node, env)
   return {
     name,
-    shape: node.questionToken ? optional(cx, shape) : shape,
+    shape: withWrappers(cx, node, name, node.questionToken ? optional(cx, shape) : shape, env),
     omittable: isOmittable(cx, node),
     site: siteOf(node.name, `${owner}.${name}`, env),
   }
+}
+
+/** `{ [key: string]: T }` is a `Record`. */
+export function indexed(cx: Context, [only, other]: readonly ts.TypeElement[], env: Env): Shape | undefined {
+  const key = only && !other && cx.ts.isIndexSignatureDeclaration(only) && only.parameters[0]?.type
+  return key
+    ? record(cx, fromNode(cx, key, env), fromNode(cx, (only as ts.IndexSignatureDeclaration).type, env))
+    : undefined
 }
 
 export function signatureMembers(
@@ -84,7 +80,7 @@ export function signatureMembers(
     if (ts.isPropertySignature(node)) return property(cx, node, owner, env)
     if (node.name) return faulty(cx, node.name, owner, env, problems.function())
     const problem = ts.isIndexSignatureDeclaration(node)
-      ? problems.unsupported('an index signature')
+      ? problems.unsupported('an index signature beside other members', 'Move it to a field of its own.')
       : problems.function()
     return { name: textOf(node), shape: invalid(cx, problem), site: siteOf(node, owner, env) }
   })

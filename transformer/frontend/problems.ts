@@ -74,6 +74,26 @@ export const problems = {
   noTypeArgument: () => problem(1014, 'needs the type to derive. Write derive<T>().'),
   length: () =>
     problem(1015, 'uses a FixedArray without one whole length. Write a number, as in FixedArray<u8, 4>.'),
+  key: (type: string, reason: string) => problem(1017, `has keys of type ${type}, and ${reason}`),
+  misfit: (wrapper: string, type: string, needs: string) =>
+    problem(1018, `has the wrapper ${wrapper}, which does not fit ${type}. It needs ${needs}.`),
+  notAWrapper: (text: string) =>
+    problem(
+      1018,
+      `has the wrapper ${text}, whose type does not say what it stores. Make it with defineWrapper<From, To>().`,
+    ),
+  noInitializer: () =>
+    problem(
+      1019,
+      'is skipped, and so needs a value to read as. Give it an initializer that uses no constructor parameter, or make it optional.',
+    ),
+  option: (name: string, form: string) =>
+    problem(1020, `has an option ${name} that cannot be read at build time. Write ${form}.`),
+  notComparable: (comparison: string, field: string) =>
+    problem(
+      1021,
+      `insists on '${comparison}', which its field ${field} does not have. Change that field, or drop '${comparison}'.`,
+    ),
   fieldName: () => problem(1016, 'has a name that is not a constant string. Give it an ordinary name.'),
 }
 

@@ -1,5 +1,14 @@
 import type ts from 'typescript'
-import type { Literal, Type, TypedArrayName } from '../../packages/schema/index.js'
+import type {
+  Convert,
+  Literal,
+  MapType,
+  Option,
+  Shared,
+  Skipped,
+  Type,
+  TypedArrayName,
+} from '../../packages/schema/index.js'
 import { perProgram, type Context } from './context.js'
 import type { Problem, Site } from './problems.js'
 
@@ -33,8 +42,14 @@ export interface Union {
 export type Container =
   | { readonly kind: 'vec'; readonly typed?: TypedArrayName }
   | { readonly kind: 'array'; readonly length: number }
-  | { readonly kind: 'option'; readonly none: 'null' | 'undefined' }
-  | { readonly kind: 'tuple' | 'box' }
+  | Omit<Option, 'inner'>
+  | Omit<MapType, 'key' | 'value'>
+  | Omit<Shared, 'inner'>
+  /** `wrapped` sets a wrapper's conversion apart from that of a type such as `Date`. */
+  | (Omit<Convert, 'inner'> & { readonly wrapped?: boolean })
+  | Skipped
+  /** `Str` or `Slice`, which have no size outside a pointer. */
+  | { readonly kind: 'tuple' | 'box' | 'unsized' }
 
 export interface Applied {
   readonly kind: 'applied'
@@ -121,7 +136,12 @@ export function union(cx: Context, members: readonly Shape[], name?: string, dec
 }
 
 export function applied(cx: Context, container: Container, args: readonly Shape[]): Shape {
-  return intern(cx, [JSON.stringify(container), ...args], () => ({ kind: 'applied', container, args }))
+  // Two classes can have the same id, so they count by identity.
+  const owners: unknown[] = []
+  const text = JSON.stringify(container, (key, value: unknown) =>
+    key === 'owner' ? owners.push(value) : value,
+  )
+  return intern(cx, [text, ...owners, ...args], () => ({ kind: 'applied', container, args }))
 }
 
 export function invalid(cx: Context, problem: Problem): Shape {
@@ -148,27 +168,17 @@ export function alternativesOf(shape: Shape, seen = new Set<Shape>()): Shape[] {
     : [resolved]
 }
 
-/** A shape as a message shows it. */
-export function showShape(shape: Shape): string {
-  switch (shape.kind) {
-    case 'leaf':
-      return 'name' in shape.type ? shape.type.name.replace('f64', 'number') : shape.type.kind
-    case 'literal':
-      return typeof shape.value === 'string' ? `'${shape.value}'` : String(shape.value)
-    case 'union':
-      return shape.name ?? shape.members.map(showShape).join(' | ')
-    case 'applied': {
-      const { container } = shape
-      const args = shape.args.map(showShape).join(', ')
-      if (container.kind === 'vec') return container.typed ?? `${args.includes('|') ? `(${args})` : args}[]`
-      if (container.kind === 'option') return `${args} | ${container.none}`
-      if (container.kind === 'array') return `FixedArray<${args}, ${container.length}>`
-      return container.kind === 'tuple' ? `[${args}]` : `Box<${args}>`
-    }
-    case 'object':
-    case 'alias':
-      return shape.name
-    default:
-      return '…'
-  }
+/** A shape under a name of its own, worked out when it is first needed. */
+export function lazy(cx: Context, key: readonly unknown[], name: string, target: () => Shape): Shape {
+  return intern(cx, key, () => ({ kind: 'alias', name, target: once(target) }))
+}
+
+export function optional(cx: Context, shape: Shape): Shape {
+  const none = literal(cx, undefined)
+  return alternativesOf(shape).includes(none) ? shape : union(cx, [shape, none])
+}
+
+export function object(cx: Context, name: string, members: readonly Member[]): Shape {
+  const key = members.flatMap((member) => [member.name, member.shape])
+  return intern(cx, ['object', name, ...key], () => ({ kind: 'object', name, members: () => members }))
 }

@@ -41,7 +41,8 @@ const ownExports = perProgram((cx) => {
   const names = new Map<ts.Symbol, string>()
   for (const module of modules) {
     for (const symbol of module ? cx.checker.getExportsOfModule(module) : []) {
-      names.set(resolveAlias(cx, symbol), symbol.name)
+      // It is another name for `With`.
+      if (symbol.name !== 'with') names.set(resolveAlias(cx, symbol), symbol.name)
     }
   }
   return names

@@ -2,7 +2,7 @@ import type ts from 'typescript'
 import type { Context } from './context.js'
 import { fromSymbol } from './declared.js'
 import { fromType } from './inferred.js'
-import { mergeMembers, signatureMembers } from './members.js'
+import { indexed, mergeMembers, signatureMembers } from './members.js'
 import { problems } from './problems.js'
 import { applied, intern, invalid, literal, once, resolve, union, type Env, type Shape } from './shape.js'
 import { symbolAt } from './symbols.js'
@@ -103,7 +103,10 @@ export function fromNode(cx: Context, node: ts.TypeNode, env: Env): Shape {
   if (ts.isTypeLiteralNode(node)) {
     const name = nameAround(cx, node)
     const members = once(() => signatureMembers(cx, node.members, name, env))
-    return intern(cx, [node, ...env.values()], () => ({ kind: 'object', name, members }))
+    return (
+      indexed(cx, node.members, env) ??
+      intern(cx, [node, ...env.values()], () => ({ kind: 'object', name, members }))
+    )
   }
   // Without strictNullChecks, the checker would not tell these two apart from `any`.
   if (node.kind === ts.SyntaxKind.UndefinedKeyword) return literal(cx, undefined)

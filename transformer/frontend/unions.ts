@@ -9,13 +9,13 @@ import {
   invalid,
   literal,
   resolve,
-  showShape,
   union,
   type LiteralShape,
   type ObjectShape,
   type Shape,
   type Union,
 } from './shape.js'
+import { showShape } from './show.js'
 
 export interface Choice {
   readonly kind: 'choice'
@@ -23,6 +23,9 @@ export interface Choice {
   readonly discriminant?: string
   readonly variants: readonly { name: string; tag: number; value?: Literal; body?: ObjectShape }[]
 }
+
+const isWeak = (shape: Shape): boolean =>
+  shape.kind === 'applied' && shape.container.kind === 'option' && shape.container.niche === 'Null'
 
 function literalField(object: ObjectShape, name: string): LiteralShape | undefined {
   const member = object.members().find((each) => each.name === name)
@@ -76,14 +79,10 @@ function choice(cx: Context, shape: Union, members: readonly Shape[]): Shape | C
   return { kind: 'choice', name: shape.name ?? 'Union', discriminant, variants }
 }
 
-/** What a union comes to: an option, an enum, or a simpler shape. */
-export function classify(cx: Context, shape: Union): Shape | Choice {
+/** The option that a union with `null` or `undefined` is. */
+export function asOption(cx: Context, shape: Union): Shape | undefined {
   const all = alternativesOf(shape)
-  const unusable = all.find((member) => member.kind === 'invalid' || member.kind === 'parameter')
-  if (unusable) return unusable
-  if (all.length === 0) return invalid(cx, problems.unsupported(showShape(shape)))
-  if (all.length === 1 && !shape.declared) return all[0]!
-
+  if (all.length < 2) return undefined
   // `undefined` goes outside `null`, as in `field?: T | null`.
   for (const none of [undefined, null]) {
     const marker = literal(cx, none)
@@ -93,9 +92,25 @@ export function classify(cx: Context, shape: Union): Shape | Choice {
       const inner = alternativesOf(member)
       return inner.includes(marker) ? inner.filter((each) => each !== marker) : [member]
     })
+    // `Weak<T> | null` has one null, as in TypeScript.
+    if (none === null && kept.length === 1 && isWeak(resolve(kept[0]!))) return kept[0]
     const inner = kept.length === 1 ? kept[0]! : union(cx, kept, shape.name)
     return applied(cx, { kind: 'option', none: none === null ? 'null' : 'undefined' }, [inner])
   }
+
+  return undefined
+}
+
+/** What a union comes to: an option, an enum, or a simpler shape. */
+export function classify(cx: Context, shape: Union): Shape | Choice {
+  const all = alternativesOf(shape)
+  const unusable = all.find((member) => member.kind === 'invalid' || member.kind === 'parameter')
+  if (unusable) return unusable
+  if (all.length === 0) return invalid(cx, problems.unsupported(showShape(shape)))
+  if (all.length === 1 && !shape.declared) return all[0]!
+
+  const option = asOption(cx, shape)
+  if (option) return option
 
   const boolean = scalar(cx, 'boolean')!
   const truths = [literal(cx, false), literal(cx, true)]

@@ -11,6 +11,7 @@ import {
 import { perProgram, type Context } from './context.js'
 import { loweringOf } from './lower.js'
 import { diagnosticOf, problems, type Problem, type Site } from './problems.js'
+import { brokenRule } from './rules.js'
 
 /** The struct that a field holds inline, which is the thing to box. */
 function boxable(type: Type, cycle: ReadonlySet<Type>): string {
@@ -37,12 +38,16 @@ class Verifier {
   diagnose(root: Type, site: Site): ts.Diagnostic[] {
     for (const group of componentsOf(root, (type) => this.sound.has(type))) {
       for (const type of group) this.checkSize(type)
-      const sound = group.every(
-        (type) =>
-          this.sized.get(type) &&
-          !this.faults.has(type) &&
-          childrenOf(type).every((child) => this.sound.get(child) ?? true),
-      )
+      // The rules look at layouts, and would only repeat a fault that lies below.
+      const isClean = (type: Type): boolean =>
+        this.sized.get(type)! &&
+        !this.faults.has(type) &&
+        childrenOf(type).every((child) => this.sound.get(child) ?? true)
+      for (const type of group.every(isClean) ? group : []) {
+        const problem = brokenRule(type)
+        if (problem) this.faults.set(type, problem)
+      }
+      const sound = group.every(isClean)
       for (const type of group) this.sound.set(type, sound)
     }
     return this.report(root, site)

@@ -3,6 +3,7 @@ import { emitSpec } from '../emit/index.js'
 import { literal, property } from '../emit/printer.js'
 import {
   analyze,
+  capturesOf,
   createContext,
   declarationOf,
   dependenciesOf,
@@ -44,7 +45,7 @@ function rewriteFile(cx: Context, file: ts.SourceFile, found: Analysis, options:
     node: root.node,
     callee: `${runtime()}.define`,
     text: specOf(root),
-    captured: [],
+    captured: capturesOf(cx, root.node),
   }))
   // A call that runs again gives the same type, unless its classes may be new each time.
   const caches: string[] = []

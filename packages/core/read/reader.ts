@@ -1,5 +1,6 @@
 import { Fault, tooDeep } from '../fault.js'
 import { MAX_EMPTY_ELEMENTS } from '../options.js'
+import type { ReadTarget } from '../shared.js'
 
 /**
  * The state of one validation. As in rkyv, a target must lie in a window: entering it ends the window
@@ -14,6 +15,7 @@ export class Reader {
   /** A stretch of the bytes, one character each, from which ASCII strings are cut. */
   text = ''
   textStart = 0
+  shared: Map<number, ReadTarget> | undefined = undefined
   private emptyElements = 0
 
   constructor(
@@ -23,6 +25,8 @@ export class Reader {
     readonly length: number,
     public end: number,
     private depthLeft: number,
+    /** Shared targets may then lie outside the window, where other parts of the archive claimed them. */
+    public trusted: boolean,
   ) {}
 
   /** Claims the target of the pointer at `at`. Returns what `leave` needs. */

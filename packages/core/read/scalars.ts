@@ -82,3 +82,11 @@ export const plainPrototype = Object.prototype
 export function setOwn(target: object, key: string, value: unknown): void {
   Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true })
 }
+
+export function nonZero<T extends number | bigint>(value: T, at: number): T {
+  return value ? value : invalidValue(at, 'an integer other than zero', value)
+}
+
+export function nanoseconds(value: number, at: number): number {
+  return value < 1e9 ? value : invalidValue(at, 'fewer than a billion nanoseconds', value)
+}

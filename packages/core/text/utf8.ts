@@ -33,7 +33,7 @@ export function isWellFormed(text: string): boolean {
 
 /** Whether the bytes are the UTF-8 of `text`. */
 export function utf8Matches(bytes: Uint8Array, start: number, end: number, text: string): boolean {
-  if (end - start < text.length) return false
+  if (typeof text !== 'string' || end - start < text.length) return false
   let at = start
   for (let i = 0; i < text.length; i++) {
     let point = text.charCodeAt(i)

@@ -41,3 +41,18 @@ export type u128 = bigint & { readonly [U128]?: never }
 export type i128 = bigint & { readonly [I128]?: never }
 /** One Unicode scalar value. */
 export type char = string & { readonly [CHAR]?: never }
+
+declare const UUID: unique symbol
+declare const IPADDR: unique symbol
+declare const IPV4ADDR: unique symbol
+declare const IPV6ADDR: unique symbol
+declare const SOCKETADDR: unique symbol
+
+/** In the hyphenated form. It reads back in lower case. */
+export type Uuid = string & { readonly [UUID]?: never }
+/** An IPv4 or an IPv6 address. It reads back in its shortest form. */
+export type IpAddr = string & { readonly [IPADDR]?: never }
+export type Ipv4Addr = string & { readonly [IPV4ADDR]?: never }
+export type Ipv6Addr = string & { readonly [IPV6ADDR]?: never }
+/** Such as `127.0.0.1:80` or `[::1]:80`. */
+export type SocketAddr = string & { readonly [SOCKETADDR]?: never }

@@ -7,6 +7,9 @@ import { utf8Matches } from '../text/utf8.js'
 
 const scratch = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8))
 
+/** The arrays that `accessMut` made. */
+export const mutable = /* @__PURE__ */ new WeakSet<Uint8Array>()
+
 function load64(bytes: Uint8Array, at: number): DataView {
   scratch.setInt32(0, i32(bytes, at), true)
   scratch.setInt32(4, i32(bytes, at + 4), true)
@@ -71,7 +74,15 @@ export function viewTyped(bytes: Uint8Array, at: number, kind: TypedArrayClass):
   const count = u32(bytes, at + 4)
   const start = follow(bytes, at, count * kind.BYTES_PER_ELEMENT)
   const address = bytes.byteOffset + start
-  return address % kind.BYTES_PER_ELEMENT === 0
-    ? new kind(bytes.buffer, address, count)
-    : copyTyped(bytes, start, count, kind)
+  if (address % kind.BYTES_PER_ELEMENT === 0) return new kind(bytes.buffer, address, count)
+  if (!mutable.has(bytes)) return copyTyped(bytes, start, count, kind)
+  // Changes to a copy would be lost without a word.
+  const fault = new Fault(
+    'MISALIGNED',
+    'to change a typed array in place, the bytes must begin at a multiple of 8',
+    start,
+  )
+  throw toValidationError(fault, 'archive')
 }
+
+export const isNan = Number.isNaN

@@ -83,6 +83,10 @@ abstract class VecView {
     )
   }
 
+  concat(...others: unknown[]): unknown[] {
+    return flatten([this, ...others], 1)
+  }
+
   toString(): string {
     return String(this.slice())
   }
@@ -104,7 +108,7 @@ function flatten(items: Iterable<unknown>, depth: number): unknown[] {
 
 // prettier-ignore
 const COPYING: readonly CopyingMethod[] = [
-  'concat', 'entries', 'filter', 'findLast', 'findLastIndex', 'includes', 'indexOf', 'join',
+  'entries', 'filter', 'findLast', 'findLastIndex', 'includes', 'indexOf', 'join',
   'keys', 'lastIndexOf', 'map', 'reduce', 'reduceRight', 'toReversed', 'toSorted', 'toSpliced', 'with',
 ]
 
@@ -120,4 +124,11 @@ export function defineVecView(view: ViewClass, stamp: string): void {
   }
   extendView(view, stamp, shared)
   view.specimen = new VecIterator(view.specimen as VecView)
+}
+
+/** Resolves the index of an element to assign. */
+export function slotIn(index: number, length: number): number {
+  const slot = indexIn(index, length)
+  if (slot < 0) throw new RangeError(`There is no element ${index} among ${length}`)
+  return slot
 }

@@ -83,3 +83,11 @@ export function writeI128(data: DataView, at: number, value: unknown): void {
   if (typeof value !== 'bigint' || BigInt.asIntN(128, value) !== value) rejectInteger(value, 'i128', 'bigint')
   write128(data, at, value)
 }
+
+export function rejectRange(value: unknown, expected: string): never {
+  throw new Fault('OUT_OF_RANGE', `expected ${expected}, received ${show(value)}`)
+}
+
+export function rejectNiche(value: unknown): never {
+  throw new Fault('OUT_OF_RANGE', `${show(value)} has the bit pattern that stands for no value here`)
+}

@@ -1,5 +1,6 @@
 import { Fault, tooDeep } from '../fault.js'
 import { MAX_EMPTY_ELEMENTS } from '../options.js'
+import type { WrittenTarget } from '../shared.js'
 import { copy, createChunk, zero, type Chunk } from './chunk.js'
 import { checkSize, HOME_SIZE, Output } from './output.js'
 
@@ -22,6 +23,7 @@ const KEPT_POINTERS = 1024
  * Closing the block fixes its place, corrects its pointers for that place, and appends it.
  */
 export class Writer extends Output {
+  shared: Map<unknown, WrittenTarget> | undefined = undefined
   private readonly stages: Stage[] = []
   /** How many blocks are open. The root's is not nested in anything. */
   private depth = 0
@@ -42,6 +44,7 @@ export class Writer extends Output {
   end(): void {
     if (this.borrowed.length > 0) for (const stage of this.stages) stage.chunk = stage.home
     this.clear()
+    this.shared = undefined
     this.depth = this.pointerCount = 0
     if (this.pointers.length > KEPT_POINTERS) this.pointers = new Int32Array(KEPT_POINTERS)
     if (this.stages.length > KEPT_STAGES) this.stages.length = KEPT_STAGES

@@ -1,0 +1,175 @@
+import type { Derives } from '../codec.js'
+import { Fault, show, within } from '../fault.js'
+import type { Reader } from '../read/reader.js'
+import { setOwn } from '../read/scalars.js'
+import { reject } from '../write/scalars.js'
+import { iterableOf } from '../write/sequence.js'
+import type { Writer } from '../write/writer.js'
+import { sortedIndices, type Entries, type Storage } from './storage.js'
+import { createViewClass } from './views.js'
+
+export interface CollectionSpec extends Omit<Entries, 'value'> {
+  readonly value?: Derives
+  readonly storage: (entries: Entries) => Storage
+  /** Its values are plain objects. */
+  readonly record?: boolean
+  /** Keys are equal exactly when a `Map` takes them to be. */
+  readonly primitive?: boolean
+  readonly stamp: string
+}
+
+const nothing = (): undefined => undefined
+const NO_VALUE: Derives = {
+  size: 0,
+  align: 1,
+  write: nothing,
+  check: nothing,
+  read: nothing,
+  view: nothing,
+  equals: () => true,
+  compare: () => 0,
+}
+
+type Columns = [keys: unknown[], values: unknown[]]
+
+function columnsOf(collection: unknown, { value }: CollectionSpec): Columns {
+  if (!(Symbol.iterator in (collection as object)))
+    return [Object.keys(collection as object), Object.values(collection as object)]
+  if (!value) return [[...(collection as Iterable<unknown>)], []]
+  const columns: Columns = [[], []]
+  for (const entry of collection as Iterable<unknown>) {
+    if (!Array.isArray(entry) || entry.length !== 2) reject(entry, 'an entry, [key, value]')
+    columns[0].push(entry[0])
+    columns[1].push(entry[1])
+  }
+  return columns
+}
+
+/** How an entry appears in an error's path. */
+const stepOf = (key: unknown): string => (Object(key) === key ? '[entry]' : `[${show(key)}]`)
+
+function writeCollection(spec: CollectionSpec, { key, value }: Entries, storage: Storage): Derives['write'] {
+  return (writer: Writer, data, at, collection) => {
+    const isRecord =
+      spec.record && typeof collection === 'object' && collection !== null && !(Symbol.iterator in collection)
+    const repeatable = isRecord || collection instanceof Map || collection instanceof Set
+    if (!repeatable)
+      iterableOf(writer, collection, spec.record ? 'an object' : spec.value ? 'a Map' : 'a Set')
+    const [keys, values] = columnsOf(collection, spec)
+    let placed = false
+    const entry = (index: number, out: DataView, keyAt: number, valueAt: number): void => {
+      placed = true
+      try {
+        key.write(writer, out, keyAt, keys[index])
+        value.write(writer, out, valueAt, values[index])
+      } catch (error) {
+        throw within(error, stepOf(keys[index]), collection)
+      }
+    }
+    try {
+      storage.write(writer, data, at, keys, entry)
+    } catch (error) {
+      // Hashing and sorting take keys on trust. If one of them is at fault, writing it says how.
+      if (!placed && (error instanceof Error || error instanceof Fault)) {
+        const out = writer.open(key.size)
+        keys.forEach((each) => {
+          try {
+            key.write(writer, out, 0, each)
+          } catch (fault) {
+            throw within(fault, stepOf(each))
+          }
+        })
+      }
+      throw error
+    }
+  }
+}
+
+function collect(
+  entries: readonly (readonly [unknown, unknown])[],
+  { value, record }: CollectionSpec,
+): unknown {
+  if (!value) return new Set(entries.map(([key]) => key))
+  if (!record) return new Map(entries)
+  const object: Record<string, unknown> = {}
+  for (const [key, each] of entries as [string, unknown][]) {
+    if (key in object) setOwn(object, key, each)
+    else object[key] = each
+  }
+  return object
+}
+
+function equality(spec: CollectionSpec, { key, value }: Entries): Derives['equals'] {
+  return (a, b) => {
+    const [keysA, valuesA] = columnsOf(a, spec)
+    const [keysB, valuesB] = columnsOf(b, spec)
+    if (keysA.length !== keysB.length) return false
+    if (spec.primitive) {
+      const unmatched = new Map(keysB.map((each, i) => [each, i]))
+      return keysA.every((each, i) => {
+        const j = unmatched.get(each)
+        return unmatched.delete(each) && value.equals!(valuesA[i], valuesB[j!])
+      })
+    }
+    const orderB = sortedIndices(keysB, key.compare)
+    return sortedIndices(keysA, key.compare).every(
+      (i, rank) =>
+        key.equals(keysA[i], keysB[orderB[rank]!]) && value.equals!(valuesA[i], valuesB[orderB[rank]!]),
+    )
+  }
+}
+
+function ordering(spec: CollectionSpec, { key, value }: Entries): Derives['compare'] {
+  return (a, b) => {
+    const [keysA, valuesA] = columnsOf(a, spec)
+    const [keysB, valuesB] = columnsOf(b, spec)
+    const orderA = sortedIndices(keysA, key.compare)
+    const orderB = sortedIndices(keysB, key.compare)
+    for (let rank = 0; rank < orderA.length && rank < orderB.length; rank++) {
+      const [i, j] = [orderA[rank]!, orderB[rank]!]
+      const order = key.compare(keysA[i], keysB[j]) || value.compare!(valuesA[i], valuesB[j])
+      if (order !== 0) return order
+    }
+    return orderA.length - orderB.length
+  }
+}
+
+/** Joins a storage with the generated code for its keys and values. */
+export function defineCollection(spec: CollectionSpec): Omit<Derives, 'size' | 'align'> {
+  const entries = { key: spec.key, value: spec.value ?? NO_VALUE, hash: spec.hash }
+  const { key, value } = entries
+  const storage = spec.storage(entries)
+  const View = createViewClass(entries, storage, !spec.value, spec.stamp)
+  const equals = equality(spec, entries)!
+
+  function visit(
+    reader: Reader,
+    keyAt: number,
+    valueAt: number,
+    derive: 'check' | 'read',
+  ): [unknown, unknown] {
+    let keyIsSound = false
+    try {
+      const first = key[derive](reader, keyAt)
+      keyIsSound = true
+      return [first, value[derive](reader, valueAt)]
+    } catch (error) {
+      throw within(error, keyIsSound && spec.primitive ? stepOf(key.view(reader.bytes, keyAt)) : '[entry]')
+    }
+  }
+
+  return {
+    write: writeCollection(spec, entries, storage),
+    check: (reader, at) =>
+      storage.walk(reader, at, (keyAt, valueAt) => visit(reader, keyAt, valueAt, 'check')),
+    read(reader, at) {
+      const results: [unknown, unknown][] = []
+      storage.walk(reader, at, (keyAt, valueAt) => visit(reader, keyAt, valueAt, 'read'), results)
+      return collect(results, spec)
+    },
+    view: (bytes, at) => new View(bytes, at),
+    equals,
+    matches: (bytes, at, other) => equals(new View(bytes, at), other),
+    compare: ordering(spec, entries),
+  }
+}

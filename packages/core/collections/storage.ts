@@ -1,0 +1,57 @@
+import { alignUp } from '../../schema/format.js'
+import type { Derives } from '../codec.js'
+import { Fault, show } from '../fault.js'
+import type { Reader } from '../read/reader.js'
+import type { Writer } from '../write/writer.js'
+
+/** The generated code for the keys and values of a map. A set has values of no size. */
+export interface Entries {
+  readonly key: Required<Derives>
+  readonly value: Derives
+  /** Feeds a key to the hasher. Only tables have one. */
+  readonly hash?: (key: unknown) => void
+}
+
+/** Writes the entry that has `index` in the caller's order. */
+export type WriteEntry = (index: number, data: DataView, keyAt: number, valueAt: number) => void
+export type Place = readonly [keyAt: number, valueAt: number]
+
+/** One of rkyv's ways to lay out a collection. Each is a module, so an unused one is not bundled. */
+export interface Storage {
+  write(writer: Writer, data: DataView, at: number, keys: readonly unknown[], entry: WriteEntry): void
+  /** Validates the structure and visits each entry. `results` receives them in the order of iteration. */
+  walk<T>(reader: Reader, at: number, visit: (keyAt: number, valueAt: number) => T, results?: T[]): void
+  /** With `from`, a sorted storage begins at the first key that is not less. */
+  places(bytes: Uint8Array, at: number, from?: readonly [key: unknown]): Iterable<Place>
+  /** Where the value of a key lies, or -1. */
+  find(bytes: Uint8Array, at: number, key: unknown): number
+  /** Whether the entries lie in the order of their keys. */
+  readonly sorted?: boolean
+}
+
+/** The layout of a key and its value side by side. */
+export function pairLayout({ key, value }: Entries): { size: number; align: number; valueAt: number } {
+  const align = Math.max(key.align, value.align)
+  const valueAt = alignUp(key.size, value.align)
+  return { size: alignUp(valueAt + value.size, align), align, valueAt }
+}
+
+export function duplicate(key: unknown): Fault {
+  return new Fault('DUPLICATE_KEY', `two keys are equal by value: ${show(key)}`)
+}
+
+/** The indices of `keys` in the keys' order. */
+export function sortedIndices(
+  keys: readonly unknown[],
+  compare: (a: unknown, b: unknown) => number,
+): number[] {
+  return keys.map((_, i) => i).sort((a, b) => compare(keys[a], keys[b]))
+}
+
+export function sortedDistinct(keys: readonly unknown[], { key }: Entries): number[] {
+  const order = sortedIndices(keys, key.compare)
+  for (let i = 1; i < order.length; i++) {
+    if (key.compare(keys[order[i - 1]!], keys[order[i]!]) === 0) throw duplicate(keys[order[i]!])
+  }
+  return order
+}

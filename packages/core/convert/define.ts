@@ -1,0 +1,80 @@
+import type { Derives } from '../codec.js'
+import { Fault, toValidationError } from '../fault.js'
+import { ANY_DEPTH } from '../options.js'
+import { run } from '../read/run.js'
+
+/** Between a field's value and what is stored for it. Either way, it refuses by throwing a `Fault`. */
+export interface Converter<Value = unknown, Stored = unknown> {
+  into(value: Value): Stored
+  from(stored: Stored): Value
+}
+
+export interface ConversionSpec {
+  readonly inner: Derives
+  readonly converter: Converter
+  /**
+   * Set for a converter that runs the user's code: the field that it is on. Ours are also part of
+   * validation, and read straight from views.
+   */
+  readonly field?: string
+}
+
+export function invalid(expected: string, found: string): never {
+  throw new Fault('INVALID_VALUE', `expected ${expected}, found ${found}`)
+}
+
+function placed(error: unknown, at: number): unknown {
+  if (error instanceof Fault) error.offset = at
+  return error
+}
+
+/** Views and comparisons keep no path, so there an error names the field alone. */
+function named(error: unknown, field: string | undefined): unknown {
+  if (error instanceof Fault && field !== undefined) error.trail.unshift([field, undefined])
+  return error
+}
+
+/** Values are compared as they are stored, so that each equals its own archive. */
+export function defineConversion({
+  inner,
+  converter,
+  field,
+}: ConversionSpec): Omit<Derives, 'size' | 'align'> {
+  const isUsers = field !== undefined
+  function read(...[reader, at]: Parameters<Derives['read']>): unknown {
+    const stored = inner.read(reader, at)
+    try {
+      return converter.from(stored)
+    } catch (error) {
+      throw placed(error, at)
+    }
+  }
+  function stored(value: unknown): unknown {
+    try {
+      return converter.into(value)
+    } catch (error) {
+      throw named(error, field)
+    }
+  }
+  return {
+    write(writer, data, at, value) {
+      if (isUsers) writer.settle()
+      inner.write(writer, data, at, converter.into(value))
+    },
+    check: isUsers ? inner.check : read,
+    read,
+    view(bytes, at) {
+      let value = inner.view(bytes, at)
+      // The user's `from` is promised a value, not a view.
+      if (isUsers && Object(value) === value) value = run(inner.read, bytes, at, ANY_DEPTH, field, true)
+      try {
+        return converter.from(value)
+      } catch (error) {
+        throw toValidationError(named(placed(error, at), field), 'archive')
+      }
+    },
+    equals: (a, b) => inner.equals!(stored(a), stored(b)),
+    matches: (bytes, at, value) => inner.matches!(bytes, at, stored(value)),
+    compare: (a, b) => inner.compare!(stored(a), stored(b)),
+  }
+}

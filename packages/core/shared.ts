@@ -1,0 +1,151 @@
+// Rc, Arc and Weak. Each is laid out as a box is, but all pointers to one value lead to one target.
+import type { Derives } from './codec.js'
+import { comparing } from './comparing.js'
+import { Fault } from './fault.js'
+import type { Reader } from './read/reader.js'
+import { i32, u32 } from './view/peek.js'
+
+type Flavor = 'rc' | 'arc' | 'weak'
+
+export interface SharedSpec {
+  /** The code for a box, a boxed string or a boxed slice of the same target. */
+  readonly pointer: Derives
+  readonly flavor: Flavor
+  /** Tells apart targets with different bytes. */
+  readonly layout: string
+  /** Tells apart targets with different values, since formulas give one layout several. */
+  readonly stamp: string
+}
+
+interface Target {
+  flavor: Flavor
+  readonly layout: string
+  count: number
+  done: boolean
+}
+
+export interface WrittenTarget extends Target {
+  position: number
+  /** The same value under another type or flavour, which Rust holds in another allocation. */
+  readonly other: WrittenTarget | undefined
+}
+
+export interface ReadTarget extends Target {
+  values?: Map<string, unknown>
+}
+
+/** A `Weak` takes its flavour from the strong pointers to its target. */
+function claims(target: Target, { flavor, layout }: SharedSpec): boolean {
+  if (target.layout !== layout) return false
+  if (target.flavor === 'weak') target.flavor = flavor
+  return flavor === 'weak' || flavor === target.flavor
+}
+
+/** A `Map` would take it for 0. */
+const MINUS_ZERO = {}
+
+function sharedWriter(spec: SharedSpec, isSlice: boolean): Derives['write'] {
+  return (writer, data, at, value) => {
+    const targets = (writer.shared ??= new Map<unknown, WrittenTarget>())
+    const identity = Object.is(value, -0) ? MINUS_ZERO : value
+    const other = targets.get(identity)
+    let target = other
+    while (target && !claims(target, spec)) target = target.other
+    if (target) {
+      if (!target.done)
+        throw new Fault(
+          'CYCLE',
+          'a cycle: the value contains itself, which rkyv does not allow even through Weak',
+        )
+      return isSlice
+        ? writer.slice(data, at, target.position, target.count)
+        : writer.point(data, at, target.position)
+    }
+    target = { flavor: spec.flavor, layout: spec.layout, count: 0, done: false, position: 0, other }
+    targets.set(identity, target)
+    spec.pointer.write(writer, data, at, value)
+    // Until its block is closed, a pointer counts from the start of the archive.
+    target.position = at + data.getInt32(at, true)
+    if (isSlice) target.count = data.getUint32(at + 4, true)
+    target.done = true
+    // Targets are known by their position, so one of no size must not share it with the next.
+    if (target.position === writer.base + writer.at) writer.reserve(1, 1, true)
+  }
+}
+
+/** Reads a target that may lie outside the window: one that was validated on the way to another part. */
+function readAnywhere(reader: Reader, at: number, { read }: Derives): unknown {
+  const { start, end, trusted } = reader
+  Object.assign(reader, { start: 0, end: at, trusted: true })
+  const value = read(reader, at)
+  Object.assign(reader, { start, end, trusted })
+  return value
+}
+
+function sharedReader(spec: SharedSpec, isSlice: boolean, wantsValue: boolean): Derives['read'] {
+  const { pointer, flavor, layout, stamp } = spec
+  return (reader, at) => {
+    const targets = (reader.shared ??= new Map<number, ReadTarget>())
+    const position = at + reader.data.getInt32(at, true)
+    const count = isSlice ? reader.data.getUint32(at + 4, true) : 0
+    let target = targets.get(position)
+    const isNew = !target
+    if (!target) targets.set(position, (target = { flavor, layout, count, done: false }))
+    else if (!target.done) throw new Fault('INVALID_SHARING', 'shared pointers form a cycle', at)
+    else if (target.count !== count || !claims(target, spec)) {
+      throw new Fault(
+        'INVALID_SHARING',
+        `another pointer to byte ${position} has a different type or length`,
+        at,
+      )
+    }
+
+    if (!wantsValue) {
+      if (isNew && !reader.trusted) pointer.check(reader, at)
+    } else if (!target.values?.has(stamp)) {
+      const value = isNew && !reader.trusted ? pointer.read(reader, at) : readAnywhere(reader, at, pointer)
+      ;(target.values ??= new Map<string, unknown>()).set(stamp, value)
+    }
+    target.done = true
+    return target.values?.get(stamp)
+  }
+}
+
+/** The views of shared targets, by archive. `access` gives each archive that has any a new `Uint8Array`. */
+const views = /* @__PURE__ */ new WeakMap<Uint8Array, Map<string, unknown>>()
+
+/** Remembers which pairs are equal, so that a graph is compared in the time of its nodes, not its paths. */
+function remembering<R>(compare: (a: unknown, b: unknown) => R, equal: R): (a: unknown, b: unknown) => R {
+  return (a, b) => {
+    const known = comparing.pairsOf(compare, a)
+    if (known.has(b)) return equal
+    const result = compare(a, b)
+    if (result === equal) known.add(b)
+    return result
+  }
+}
+
+export function defineShared(spec: SharedSpec): Omit<Derives, 'size' | 'align'> {
+  const { pointer, stamp } = spec
+  const isSlice = pointer.size > 4
+  const equals = remembering(pointer.equals!, true)
+
+  /** One view for each target, so that sharing shows as identity and survives writing the view again. */
+  function view(bytes: Uint8Array, at: number): unknown {
+    let known = views.get(bytes)
+    if (!known) views.set(bytes, (known = new Map<string, unknown>()))
+    const key = `${at + i32(bytes, at)} ${isSlice ? u32(bytes, at + 4) : 0} ${stamp}`
+    if (!known.has(key)) known.set(key, pointer.view(bytes, at))
+    return known.get(key)
+  }
+
+  return {
+    write: sharedWriter(spec, isSlice),
+    check: sharedReader(spec, isSlice, false),
+    read: sharedReader(spec, isSlice, true),
+    view,
+    equals,
+    matches: (bytes, at, value) => equals(view(bytes, at), value),
+    compare: remembering(pointer.compare!, 0),
+  }
+}

@@ -1,0 +1,87 @@
+// Maps, shared pointers and conversions have algorithms too large to repeat for each type. The runtime
+// has those, and is handed the generated functions of their parts.
+import {
+  fingerprintOf,
+  stampOf,
+  type Convert,
+  type Converter,
+  type Literal,
+  type MapType,
+  type Shared,
+  type Type,
+} from '../../packages/schema/index.js'
+import { derivesOf } from './derives.js'
+import { hasher } from './hash.js'
+import { code, literal } from './printer.js'
+import type { Unit } from './unit.js'
+
+/** Whether JavaScript's own equality of two values is that of their archives. */
+function isPrimitive(type: Type): boolean {
+  if (type.kind === 'shared') return type.inner.kind === 'str'
+  if (type.kind === 'enum') return type.variants.every((variant) => !variant.body)
+  return ['number', 'boolean', 'char', 'string', 'str', 'constant'].includes(type.kind)
+}
+
+function collection(unit: Unit, type: MapType): string {
+  const sorted = type.flavor === 'btree'
+  const storage = type.listed ? (sorted ? 'sortedList' : 'list') : type.flavor
+  return code`$defineCollection({
+    storage: $${storage}Storage,
+    stamp: "${stampOf(type)}",
+    ${type.record ? 'record: true,' : ''}
+    ${isPrimitive(type.key) ? 'primitive: true,' : ''}
+    ${sorted || type.listed ? '' : `hash: ${hasher(unit, type.key)},`}
+    key: ${derivesOf(unit, type.key)},
+    ${type.value ? `value: ${derivesOf(unit, type.value)},` : ''}
+  })`
+}
+
+function shared(unit: Unit, { flavor, inner }: Shared): string {
+  return code`$defineShared({
+    flavor: "${flavor}",
+    layout: "${fingerprintOf(inner)}",
+    stamp: "${stampOf(inner)}",
+    pointer: ${derivesOf(unit, inner)},
+  })`
+}
+
+const isConverter = (arg: Literal | Converter): arg is Converter => typeof arg === 'object' && arg !== null
+
+function expressionOf(unit: Unit, via: Converter): string {
+  if (via.kind === 'user')
+    return `$userConverter(${unit.link(via.owner)}, ${via.index}, [${via.path.join(', ')}])`
+  const args = via.args?.map((arg) => (isConverter(arg) ? expressionOf(unit, arg) : literal(arg))) ?? []
+  return `$${via.name}Converter(${args.join(', ')})`
+}
+
+export function converterOf(unit: Unit, type: Convert): string {
+  return unit.declare('converter', type, (name) => `const ${name} = ${expressionOf(unit, type.via)};`)
+}
+
+/** The field whose wrapper a converter calls, if it calls the user's code at all. */
+function fieldOf(via: Converter): string | undefined {
+  return via.kind === 'user'
+    ? via.field
+    : via.args
+        ?.filter(isConverter)
+        .map(fieldOf)
+        .find((field) => field !== undefined)
+}
+
+function conversion(unit: Unit, { via, inner }: Convert): string {
+  const field = fieldOf(via)
+  return code`$defineConversion({
+    converter: ${expressionOf(unit, via)},
+    ${field === undefined ? '' : `field: ${literal(field)},`}
+    inner: ${derivesOf(unit, inner)},
+  })`
+}
+
+/** The variable that holds the functions of a type, if the runtime puts those together. */
+export function composed(unit: Unit, type: Type): string | undefined {
+  const declare = (expression: () => string): string =>
+    unit.declare('codec', type, (name) => `const ${name} = ${expression()};`)
+  if (type.kind === 'map') return declare(() => collection(unit, type))
+  if (type.kind === 'shared') return declare(() => shared(unit, type))
+  return type.kind === 'convert' ? declare(() => conversion(unit, type)) : undefined
+}
