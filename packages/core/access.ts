@@ -1,5 +1,6 @@
-import { codecOf, type Codec } from './codec.js'
+import type { Codec } from './codec.js'
 import { Fault, show, toValidationError } from './fault.js'
+import { codecFor } from './formulas.js'
 import { maxDepthOf, type Options } from './options.js'
 import { misaligned } from './read/reader.js'
 import { run } from './read/run.js'
@@ -41,7 +42,7 @@ function rootOf({ length }: Uint8Array, { size, align, spec }: Codec): number {
 
 /** Validates the whole archive and returns a view of it. The bytes must not change while it is in use. */
 export function access<T>(type: Type<T>, input: Bytes, options?: Options): Archived<T> {
-  const codec = codecOf(type)
+  const codec = codecFor(type, 'view', options)
   const bytes = bytesOf(input, codec)
   const at = rootOf(bytes, codec)
   run(codec.check, bytes, at, maxDepthOf(options), codec.spec.name)
@@ -49,15 +50,19 @@ export function access<T>(type: Type<T>, input: Bytes, options?: Options): Archi
 }
 
 /** A view in constant time, for bytes that are trusted. On others, reads give garbage or throw. */
-export function accessUnchecked<T>(type: Type<T>, input: Bytes): Archived<T> {
-  const codec = codecOf(type)
+export function accessUnchecked<T>(
+  type: Type<T>,
+  input: Bytes,
+  options?: Pick<Options, 'formula'>,
+): Archived<T> {
+  const codec = codecFor(type, 'view', options)
   const bytes = bytesOf(input, codec)
   return viewOf(codec, bytes, rootOf(bytes, codec)) as Archived<T>
 }
 
-/** Validates and deserializes. The result shares nothing with the bytes. */
+/** Validates and deserializes. Only a `Lazy` in the result keeps the bytes. */
 export function fromBytes<T>(type: Type<T>, input: Bytes, options?: Options): T {
-  const codec = codecOf(type)
+  const codec = codecFor(type, 'read', options)
   const bytes = bytesOf(input, codec)
   return run(codec.read, bytes, rootOf(bytes, codec), maxDepthOf(options), codec.spec.name) as T
 }

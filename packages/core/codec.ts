@@ -12,7 +12,7 @@ export type Write<T = unknown> = (writer: Writer, data: DataView, at: number, va
 export type Read<T = unknown> = (reader: Reader, at: number) => T
 export type Peek<T = unknown> = (bytes: Uint8Array, at: number) => T
 
-/** The code generated for one type. */
+/** The code generated for one type. A class that serves a formula one way lacks `write` or `read`. */
 export interface Derives {
   size: number
   align: number
@@ -36,10 +36,16 @@ export interface Spec {
   readonly id?: string
   readonly name: string
   readonly stamp: string
+  /** Of the layout, which for a class that serves a formula is the formula's. */
+  readonly fingerprint?: string
+  /** The stamp of the formula, where that is another type. */
+  readonly formula?: string
+  /** The code for the class's other formulas. */
+  readonly others?: readonly Spec[]
   /** Whether the type holds a shared pointer anywhere. */
   readonly shares?: boolean
   readonly links?: readonly Link[]
-  /** A generic class has none: its code is generated for each use. */
+  /** A generic class has none, and nor has one whose formulas are all among `others`. */
   readonly build?: (self: Codec, ...links: Codec[]) => Derives
 }
 
@@ -49,6 +55,7 @@ export interface Codec extends Derives {
   readonly spec: Spec
   /** The user's own expressions that generated code needs: wrappers, and the initializers of skipped fields. */
   readonly captured: readonly (() => unknown)[]
+  readonly others: readonly Codec[]
   ready: boolean
   /** How many more archives to write without assuming that text is ASCII. */
   waryRuns: number
@@ -61,8 +68,13 @@ const classes = new Map<string, Codec>()
 /** Classes whose decorators ran, which means that the transformer did not. */
 export const untransformed = new WeakSet<object>()
 
+function createCodec(owner: object, spec: Spec, captured: Codec['captured']): Codec {
+  const others = spec.others?.map((other) => createCodec(owner, other, captured)) ?? []
+  return { owner, spec, captured, others, ready: false, waryRuns: 0 } as Partial<Codec> as Codec
+}
+
 function attach<T extends object>(owner: T, spec: Spec, captured: Codec['captured'] = []): T {
-  const codec = { owner, spec, captured, ready: false, waryRuns: 0 } as Partial<Codec> as Codec
+  const codec = createCodec(owner, spec, captured)
   if (spec.id) classes.set(spec.id + spec.stamp, codec)
   return Object.defineProperty(owner, CODEC, { value: codec })
 }
@@ -117,12 +129,8 @@ function linksOf({ name: user, links = [] }: Spec): Codec[] {
 }
 
 /** Nothing counts as ready until all that it can reach is, so a failure is repeated on the next use. */
-function prepare(type: unknown): Codec {
-  const root = ownCodec(type)
-  if (!root.spec.build) {
-    const { name } = root.spec
-    throw new SetupError('NOT_A_TYPE', `${name} is generic. Give its arguments: derive<${name}<…>>().`)
-  }
+export function ready(root: Codec): Codec {
+  if (root.ready) return root
   const reached = new Set([root])
   for (const codec of reached) {
     const links = linksOf(codec.spec)
@@ -135,5 +143,5 @@ function prepare(type: unknown): Codec {
 
 export function codecOf(type: unknown): Codec {
   const codec = (type as Holder)?.[CODEC]
-  return codec !== undefined && codec.owner === type && codec.ready ? codec : prepare(type)
+  return codec !== undefined && codec.owner === type && codec.ready ? codec : ready(ownCodec(type))
 }

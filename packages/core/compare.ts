@@ -1,16 +1,28 @@
-import { codecOf, type Codec } from './codec.js'
+import { CLASS, codecOf, ready, type Codec } from './codec.js'
 import { comparing } from './comparing.js'
-import { SetupError } from './errors.js'
 import { Fault, toSerializeError } from './fault.js'
-import type { Input } from './types/archived.js'
+import { codecFor, formsFor } from './formulas.js'
+import type { Archived, Input } from './types/archived.js'
 import type { Type } from './types/type.js'
-import { AT, BYTES, isViewOf } from './view/view.js'
+import { AT, BYTES, FINGERPRINT, isViewOf, type View } from './view/view.js'
 
-function notDerived({ spec }: Codec, name: string, reason: string): SetupError {
-  return new SetupError(
-    'NOT_DERIVED',
-    `${spec.name} does not derive ${name}: ${reason}the compare option of @Archive left it out.`,
-  )
+type Derive = 'equals' | 'compare'
+type Options = { readonly formula?: Type<unknown> } | undefined
+
+/** A view says by itself which of a class's formulas is meant. */
+function codecBetween(type: unknown, derive: Derive, a: unknown, b: unknown, options: Options): Codec {
+  const own = codecOf(type)
+  if (!options?.formula) {
+    const viewed = own.others.find((form) => isViewOf(a, form) || isViewOf(b, form))
+    if (viewed && ready(viewed)[derive] && !isViewOf(a, own) && !isViewOf(b, own)) return viewed
+    // An object of a class that serves this formula is compared as that class would be stored.
+    for (const value of [a, b] as (Partial<View> & { [CLASS]?: unknown })[]) {
+      if (!value?.[CLASS] || value[CLASS] === type || value[FINGERPRINT]) continue
+      const [served] = formsFor(codecOf(value[CLASS]), own)
+      if (served && ready(served)[derive] && isViewOf(value === a ? b : a, served)) return served
+    }
+  }
+  return codecFor(type, derive, options)
 }
 
 function run<R>(
@@ -33,24 +45,44 @@ function run<R>(
   }
 }
 
-function equal(codec: Codec, a: unknown, b: unknown): boolean {
-  if (!codec.equals || !codec.matches) throw notDerived(codec, 'equals', '')
-  if (isViewOf(a, codec)) return codec.matches(a[BYTES], a[AT], b)
-  return isViewOf(b, codec) ? codec.matches(b[BYTES], b[AT], a) : codec.equals(a, b)
+/** A view of the formula, seen as the class's own view of the same bytes. */
+function adopted(codec: Codec, value: unknown): unknown {
+  return codec.spec.formula && isViewOf(value, codec) ? codec.view(value[BYTES], value[AT]) : value
 }
 
-function order(codec: Codec, a: unknown, b: unknown): number {
-  if (!codec.compare) throw notDerived(codec, 'compare', 'it holds a map or a set without an order, or ')
-  return codec.compare(a, b)
+function equal(codec: Codec, a: unknown, b: unknown): boolean {
+  if (isViewOf(a, codec)) return codec.matches!(a[BYTES], a[AT], adopted(codec, b))
+  return isViewOf(b, codec) ? codec.matches!(b[BYTES], b[AT], a) : codec.equals!(a, b)
 }
+
+const order = (codec: Codec, a: unknown, b: unknown): number =>
+  codec.compare!(adopted(codec, a), adopted(codec, b))
 
 /** Rust's `==`, for views and values in any mix. NaN differs from itself, and 0 equals -0. */
-export function equals<T>(type: Type<T>, a: Input<T>, b: Input<T>): boolean {
-  return run(codecOf(type), a, b, equal)
+export function equals<T>(type: Type<T>, a: Input<T>, b: Input<T>): boolean
+/** Compares objects of a class with views of one of its formulas. */
+export function equals<T, F>(
+  type: Type<T>,
+  a: Input<T> | NoInfer<Archived<F>>,
+  b: Input<T> | NoInfer<Archived<F>>,
+  options: { readonly formula: Type<F> },
+): boolean
+export function equals(type: Type<unknown>, a: unknown, b: unknown, options?: Options): boolean {
+  return run(codecBetween(type, 'equals', a, b, options), a, b, equal)
 }
 
+type Order = -1 | 0 | 1 | undefined
+
 /** Rust's `partial_cmp`, for views and values in any mix. `undefined` where a NaN decides. */
-export function compare<T>(type: Type<T>, a: Input<T>, b: Input<T>): -1 | 0 | 1 | undefined {
-  const result = run(codecOf(type), a, b, order)
+export function compare<T>(type: Type<T>, a: Input<T>, b: Input<T>): Order
+/** Orders objects of a class and views of one of its formulas. */
+export function compare<T, F>(
+  type: Type<T>,
+  a: Input<T> | NoInfer<Archived<F>>,
+  b: Input<T> | NoInfer<Archived<F>>,
+  options: { readonly formula: Type<F> },
+): Order
+export function compare(type: Type<unknown>, a: unknown, b: unknown, options?: Options): Order {
+  const result = run(codecBetween(type, 'compare', a, b, options), a, b, order)
   return result < 0 ? -1 : result > 0 ? 1 : result === 0 ? 0 : undefined
 }

@@ -41,3 +41,31 @@ export type AnyFieldDecorator = (target: unknown, context?: unknown, index?: num
 
 /** Changes how a field is stored. Wrappers apply in reverse: the last one meets the value first. */
 export const With: (...wrappers: [AnyWrapper, ...AnyWrapper[]]) => AnyFieldDecorator = () => () => {}
+
+type Class = { readonly prototype: unknown }
+
+/** Declares a layout with no meaning of its own, for other classes to write and read. It may be abstract. */
+export function Formula(target: Class, context?: ClassDecoratorContext): void
+export function Formula(): AnyClassDecorator
+export function Formula(target?: Class): AnyClassDecorator | void {
+  return Archive(target!)
+}
+
+export interface FormulaOptions {
+  /** The one variant of a union formula that the class stands for. */
+  readonly variant?: string
+}
+
+/** Writes the class as the formula `_F`, or as itself. Without `()`, a line break must follow. */
+export function Serialize<_F = unknown>(target: Class, context?: ClassDecoratorContext): void
+export function Serialize<_F = unknown>(options?: FormulaOptions): AnyClassDecorator
+export function Serialize(target?: Class | FormulaOptions): AnyClassDecorator | void {
+  return Archive(target as Class)
+}
+
+/** Reads the class from the formula `_F`, or from itself. Without `()`, a line break must follow. */
+export function Deserialize<_F = unknown>(target: Class, context?: ClassDecoratorContext): void
+export function Deserialize<_F = unknown>(options?: FormulaOptions): AnyClassDecorator
+export function Deserialize(target?: Class | FormulaOptions): AnyClassDecorator | void {
+  return Archive(target as Class)
+}

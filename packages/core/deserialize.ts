@@ -1,19 +1,34 @@
 import { fromBytes } from './access.js'
-import { codecOf } from './codec.js'
-import { ANY_DEPTH } from './options.js'
+import { codecOf, ready } from './codec.js'
+import { codecFor } from './formulas.js'
+import { ANY_DEPTH, type Options } from './options.js'
 import { run } from './read/run.js'
 import { toBytes } from './serialize.js'
 import type { Archived } from './types/archived.js'
 import type { Type } from './types/type.js'
 import { AT, BYTES, isViewOf } from './view/view.js'
 
-/** The depth was judged when the view was opened. */
-const UNLIMITED = { maxDepth: ANY_DEPTH }
-
-/** The value behind any view, also one from inside another. It shares nothing with the bytes. */
-export function deserialize<T>(type: Type<T>, view: NoInfer<Archived<T>>): T {
-  const codec = codecOf(type)
+/** The value behind any view, also one from inside another. Only a `Lazy` in it keeps the bytes. */
+export function deserialize<T>(type: Type<T>, view: NoInfer<Archived<T>>): T
+/** Reads a view of a formula into a class that has `@Deserialize` for it. */
+export function deserialize<T, F>(
+  type: Type<T>,
+  view: NoInfer<Archived<F> | Archived<T>>,
+  options: { readonly formula: Type<F> },
+): T
+export function deserialize(type: Type<unknown>, view: unknown, { formula }: Options = {}): unknown {
+  // A view says by itself which of a class's formulas is meant.
+  const own = codecOf(type)
+  const viewed =
+    formula || isViewOf(view, own)
+      ? undefined
+      : own.others.find((form) => isViewOf(view, form) && ready(form).read)
+  const codec = viewed ?? codecFor(type, 'read', { formula })
+  // The depth was judged when the view was opened.
+  if (isViewOf(view, codec)) return run(codec.read, view[BYTES], view[AT], ANY_DEPTH, codec.spec.name, true)
   // Tuples, primitives and the variants of other unions do not say where they lie as a `T`.
-  if (!isViewOf(view, codec)) return fromBytes(type, toBytes(type, view, UNLIMITED), UNLIMITED)
-  return run(codec.read, view[BYTES], view[AT], ANY_DEPTH, codec.spec.name, true) as T
+  return fromBytes(type, toBytes(formula ?? type, view, { maxDepth: ANY_DEPTH }), {
+    formula,
+    maxDepth: ANY_DEPTH,
+  })
 }

@@ -24,7 +24,13 @@ export type ValidationErrorCode =
   | 'TOO_LARGE'
 
 export type SetupErrorCode =
-  'NOT_TRANSFORMED' | 'NOT_A_TYPE' | 'NOT_LOADED' | 'STALE' | 'NOT_DERIVED' | 'BAD_OPTION'
+  | 'NOT_TRANSFORMED'
+  | 'NOT_A_TYPE'
+  | 'NOT_LOADED'
+  | 'STALE'
+  | 'NOT_DERIVED'
+  | 'AMBIGUOUS_FORMULA'
+  | 'BAD_OPTION'
 
 /** The base of every error that Zerive throws. `code` is stable; the message is for people. */
 export class ZeriveError<Code extends string = string> extends Error {

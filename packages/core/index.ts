@@ -1,6 +1,15 @@
 export { access, accessUnchecked, fromBytes } from './access.js'
 export { compare, equals } from './compare.js'
-export { Archive, derive, With, With as with, type ArchiveOptions } from './decorators.js'
+export {
+  Archive,
+  derive,
+  Deserialize,
+  Formula,
+  Serialize,
+  With,
+  With as with,
+  type ArchiveOptions,
+} from './decorators.js'
 export { deserialize } from './deserialize.js'
 export * from './errors.js'
 export type { Options, SerializeOptions } from './options.js'
@@ -18,3 +27,4 @@ export type * from './types/scalars.js'
 export type * from './types/type.js'
 export { accessMut } from './mutate.js'
 export * from './wrappers.js'
+export { lazy } from './lazy.js'

@@ -1,7 +1,10 @@
 import { SetupError } from './errors.js'
 import { show } from './fault.js'
+import type { Type } from './types/type.js'
 
 export interface Options {
+  /** Which of the class's formulas to use, where it has several. */
+  readonly formula?: Type<unknown>
   /** How many pointers (boxes, arrays, maps) may lie inside one another. 1,000 by default. */
   readonly maxDepth?: number
 }

@@ -1,6 +1,7 @@
-import { codecOf, type Codec, type Write } from './codec.js'
+import type { Codec, Write } from './codec.js'
 import { SerializeError } from './errors.js'
 import { show, toSerializeError } from './fault.js'
+import { codecFor } from './formulas.js'
 import { maxDepthOf, type Options, type SerializeOptions } from './options.js'
 import type { Input } from './types/archived.js'
 import type { Type } from './types/type.js'
@@ -72,7 +73,7 @@ export function toBytes<T>(
   value: Input<T>,
   options?: SerializeOptions,
 ): Uint8Array<ArrayBuffer> {
-  const writer = serialize(codecOf(type), value, options)
+  const writer = serialize(codecFor(type, 'write', options), value, options)
   return finish(writer, options?.pooled ? pooled(writer) : owned(writer))
 }
 
@@ -83,7 +84,7 @@ export function toBytesInto<T>(
   target: Uint8Array,
   options?: Options,
 ): number {
-  const codec = codecOf(type)
+  const codec = codecFor(type, 'write', options)
   if (!ArrayBuffer.isView(target) || target.BYTES_PER_ELEMENT !== 1) {
     throw new SerializeError('WRONG_TYPE', `The target must be a Uint8Array, not ${show(target)}`)
   }
@@ -99,7 +100,7 @@ export function toBytesInto<T>(
 
 /** The exact size of the archive. It checks the value, and consumes iterators, just as writing does. */
 export function serializedSize<T>(type: Type<T>, value: Input<T>, options?: Options): number {
-  const writer = serialize(codecOf(type), value, options)
+  const writer = serialize(codecFor(type, 'write', options), value, options)
   return finish(writer, writer.size())
 }
 

@@ -1,4 +1,5 @@
 // The transformer reads these from their types, so a wrapper may reach `@With` through any variable.
+import type { Type } from './types/type.js'
 
 /** A wrapper that the transformer knows by name. */
 export interface BuiltinWrapper<Name extends string, Args extends readonly unknown[] = []> {
@@ -61,6 +62,11 @@ export function EachEntry<K extends AnyWrapper, V extends AnyWrapper>(
   value: V,
 ): BuiltinWrapper<'EachEntry', [K, V]> {
   return builtin('EachEntry', key, value)
+}
+
+/** Stores the field in the layout of a formula. */
+export function AsFormula<F extends Type<unknown>>(formula: F): BuiltinWrapper<'AsFormula', [F]> {
+  return builtin('AsFormula', formula)
 }
 
 export function defineWrapper<From, To>(wrapper: Wrapper<From, To>): Wrapper<From, To> {

@@ -31,7 +31,10 @@ function spell(type: Type, struct: (type: Type) => string, around: readonly Type
       return `${type.flavor}(${of(type.inner)})`
     case 'map':
       return `${type.flavor}${type.listed ? ':listed' : ''}(${of(type.key)},${of(type.value)})`
+    case 'bincoded':
+      return `bincoded(${of(type.inner)})`
     case 'convert':
+    case 'lazy':
       return spell(type.inner, struct, around)
     case 'struct':
       return struct(type)

@@ -47,11 +47,13 @@ export const layoutOf: (type: Type) => Layout = memo((type: Type): Layout => {
       return opaque(POINTER_SIZE, POINTER_SIZE)
     case 'vec':
     case 'str':
+    case 'bincoded':
       return opaque(2 * POINTER_SIZE, POINTER_SIZE)
     case 'map':
       return opaque((type.listed ? 2 : MAP_HEADER_WORDS[type.flavor]) * POINTER_SIZE, POINTER_SIZE)
     case 'shared':
     case 'convert':
+    case 'lazy':
       return layoutOf(type.inner)
     case 'array': {
       const element = layoutOf(type.element)

@@ -21,6 +21,10 @@ export type Type =
   | MapType
   | Convert
   | Skipped
+  /** Decoded on first use. */
+  | { readonly kind: 'lazy'; readonly inner: Type }
+  /** In bincode, inside a `Vec<u8>`. */
+  | { readonly kind: 'bincoded'; readonly inner: Type }
   | Struct
   | Enum
 
@@ -41,6 +45,8 @@ export interface Constant {
 export interface Option {
   readonly kind: 'option'
   readonly none: 'null' | 'undefined'
+  /** The formula has an option, but the class that writes it always has a value. */
+  readonly required?: boolean
   /** Instead of a tag: one of rkyv's strategies, or the digits of a sentinel. */
   readonly niche?: 'Default' | 'Zero' | 'NaN' | 'Null' | 'Bool' | `${number}`
   readonly inner: Type
@@ -52,6 +58,8 @@ export interface Vec {
   readonly typed?: TypedArrayName
   /** `Box<Slice<T>>`, which has the same bytes. */
   readonly boxed?: boolean
+  /** An iterator, which an array cannot be read back as. */
+  readonly only?: 'write'
 }
 
 export interface FixedArray {
@@ -75,6 +83,8 @@ export interface Shared {
   readonly flavor: 'rc' | 'arc' | 'weak'
   /** The box, boxed string or boxed slice with the same layout. */
   readonly inner: Type
+  /** The formula's own `inner`, where this is a class's way to write or read it. */
+  readonly formula?: Type
 }
 
 export interface MapType {
@@ -122,6 +132,8 @@ export interface Struct {
   /** The body of an enum variant: the tag comes before the fields. */
   readonly tagged?: boolean
   readonly viewName?: string
+  /** A class that serves a formula may do so one way only. */
+  readonly only?: 'write' | 'read'
   /** The comparison that its class declines. Without `eq` there is no `ord` either. */
   readonly declines?: 'eq' | 'ord'
 }
@@ -131,6 +143,8 @@ export interface Field {
   readonly type: Type
   /** `undefined` is read back as no property at all. */
   readonly omittable?: boolean
+  /** A formula's field that the class lacks, or has only a getter for. Neither is deserialized. */
+  readonly role?: 'ignored' | 'computed'
 }
 
 export interface Enum {
@@ -147,6 +161,8 @@ export interface Variant {
   /** The variant itself when it has no body, and otherwise its discriminant. */
   readonly value?: Literal
   readonly body?: Struct
+  /** A formula's variant that the class does not have. */
+  readonly foreign?: boolean
 }
 
 export interface ClassRef {
@@ -160,9 +176,12 @@ export function childrenOf(type: Type): readonly Type[] {
   switch (type.kind) {
     case 'option':
     case 'box':
-    case 'shared':
     case 'convert':
+    case 'lazy':
+    case 'bincoded':
       return [type.inner]
+    case 'shared':
+      return type.formula ? [type.inner, type.formula] : [type.inner]
     case 'map':
       return type.value ? [type.key, type.value] : [type.key]
     case 'vec':
@@ -181,7 +200,7 @@ export function childrenOf(type: Type): readonly Type[] {
 
 /** Whether the children of `type` lie behind a pointer, outside its own bytes. */
 export function isIndirect(type: Type): boolean {
-  return type.kind === 'vec' || type.kind === 'box' || type.kind === 'map' || type.kind === 'str'
+  return ['vec', 'box', 'map', 'str', 'bincoded'].includes(type.kind)
 }
 
 /** The types whose bytes are part of this one's. */

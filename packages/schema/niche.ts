@@ -36,6 +36,7 @@ function find(type: Type, strategy: Strategy, offset: number, lent: boolean): Ni
     case 'boolean':
       return allows('Bool') ? { kind: 'bool', offset } : undefined
     case 'convert':
+    case 'lazy':
       return find(type.inner, strategy, offset, lent)
     case 'struct':
       return type.fields

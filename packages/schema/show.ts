@@ -35,6 +35,10 @@ export function showType(
       const name = { hash: '', btree: 'BTree', index: 'Index' }[type.flavor] + (type.value ? 'Map' : 'Set')
       return `${type.record ? 'Record' : name}<${childrenOf(type).map(show).join(', ')}>${type.listed ? ' as a Vec' : ''}`
     }
+    case 'lazy':
+      return `Lazy<${show(type.inner)}>`
+    case 'bincoded':
+      return `Bincoded<${show(type.inner)}>`
     case 'convert':
       return `${type.via.kind === 'user' ? 'wrapped' : type.via.name}(${show(type.inner)})`
     case 'struct':

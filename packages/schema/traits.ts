@@ -32,21 +32,41 @@ export const isDense: (type: Type) => boolean = memo((type: Type) => {
 })
 
 /** Whether `test` holds for a type or for any below it. */
-export function anywhere(test: (type: Type) => boolean): (type: Type) => boolean {
+export function anywhere(test: (type: Type) => boolean, edges = childrenOf): (type: Type) => boolean {
   const results = new WeakMap<Type, boolean>()
   return (root) => {
-    for (const group of componentsOf(root, (type) => results.has(type))) {
-      const found = group.some((type) => test(type) || childrenOf(type).some((child) => results.get(child)))
+    for (const group of componentsOf(root, (type) => results.has(type), edges)) {
+      const found = group.some((type) => test(type) || edges(type).some((child) => results.get(child)))
       for (const type of group) results.set(type, found)
     }
     return results.get(root)!
   }
 }
 
-export const lacksEquals = anywhere((type) => type.kind === 'struct' && type.declines === 'eq')
+/** The children whose values a type's own values hold: not what a class leaves out of its formula. */
+function heldBy(type: Type): readonly Type[] {
+  if (type.kind === 'shared') return [type.inner]
+  if (type.kind === 'enum')
+    return type.variants.flatMap((variant) => (variant.foreign ? [] : (variant.body ?? [])))
+  return type.kind === 'struct'
+    ? type.fields.flatMap((field) => (field.role === 'ignored' ? [] : field.type))
+    : childrenOf(type)
+}
 
-export const lacksOrder = anywhere((type) =>
-  type.kind === 'map' ? type.flavor !== 'btree' : type.kind === 'struct' && type.declines !== undefined,
+export const lacksEquals = anywhere((type) => type.kind === 'struct' && type.declines === 'eq', heldBy)
+
+export const lacksOrder = anywhere(
+  (type) =>
+    type.kind === 'map' ? type.flavor !== 'btree' : type.kind === 'struct' && type.declines !== undefined,
+  heldBy,
+)
+
+export const lacksWrite = anywhere((type) => 'only' in type && type.only === 'read', heldBy)
+
+export const lacksRead = anywhere(
+  (type) => 'only' in type && type.only === 'write',
+  (type) =>
+    type.kind === 'struct' ? type.fields.flatMap((field) => (field.role ? [] : field.type)) : heldBy(type),
 )
 
 export const shares = anywhere((type) => type.kind === 'shared')

@@ -1,13 +1,13 @@
 import { isAlwaysValid, offsetOf, type Type } from '../../packages/schema/index.js'
 import { readNumber } from './numbers.js'
-import { load, partsAt, U8 } from './parts.js'
+import { load, allPartsAt, U8 } from './parts.js'
 import { AT, At, code, literal } from './printer.js'
 import type { Unit } from './unit.js'
 import { eachElement, inSlice, inTarget, isSome, withData, withSteps } from './validation.js'
 import { onVariants } from './variants.js'
 
 /** Statements that validate the bytes at `at`. */
-function check(unit: Unit, type: Type, at: At): string {
+export function check(unit: Unit, type: Type, at: At): string {
   if (isAlwaysValid(type)) return ''
   switch (type.kind) {
     case 'number':
@@ -39,7 +39,7 @@ function body(unit: Unit, type: Type): string {
     case 'struct':
     case 'tuple':
       return withSteps(
-        partsAt(type)
+        allPartsAt(type)
           .filter((part) => !isAlwaysValid(part.type))
           .map((part) => `step = ${literal(part.step)};\n${check(unit, part.type, part.at)}`),
       )

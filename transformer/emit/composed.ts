@@ -2,6 +2,8 @@
 // has those, and is handed the generated functions of their parts.
 import {
   fingerprintOf,
+  lacksEquals,
+  lacksOrder,
   stampOf,
   type Convert,
   type Converter,
@@ -10,9 +12,14 @@ import {
   type Shared,
   type Type,
 } from '../../packages/schema/index.js'
+import { decoder, encoder } from './bincode.js'
+import { comparer } from './compare.js'
 import { derivesOf } from './derives.js'
+import { equality } from './equals.js'
 import { hasher } from './hash.js'
+import { sizeOf } from './parts.js'
 import { code, literal } from './printer.js'
+import { reader } from './read.js'
 import type { Unit } from './unit.js'
 
 /** Whether JavaScript's own equality of two values is that of their archives. */
@@ -27,7 +34,7 @@ function collection(unit: Unit, type: MapType): string {
   const storage = type.listed ? (sorted ? 'sortedList' : 'list') : type.flavor
   return code`$defineCollection({
     storage: $${storage}Storage,
-    stamp: "${stampOf(type)}",
+    fingerprint: "${fingerprintOf(type)}",
     ${type.record ? 'record: true,' : ''}
     ${isPrimitive(type.key) ? 'primitive: true,' : ''}
     ${sorted || type.listed ? '' : `hash: ${hasher(unit, type.key)},`}
@@ -36,10 +43,10 @@ function collection(unit: Unit, type: MapType): string {
   })`
 }
 
-function shared(unit: Unit, { flavor, inner }: Shared): string {
+function shared(unit: Unit, { flavor, inner, formula }: Shared): string {
   return code`$defineShared({
     flavor: "${flavor}",
-    layout: "${fingerprintOf(inner)}",
+    layout: "${fingerprintOf(formula ?? inner)}",
     stamp: "${stampOf(inner)}",
     pointer: ${derivesOf(unit, inner)},
   })`
@@ -77,11 +84,31 @@ function conversion(unit: Unit, { via, inner }: Convert): string {
   })`
 }
 
+function lazy(unit: Unit, inner: Type): string {
+  const list = inner.kind === 'vec' || inner.kind === 'array' ? inner : undefined
+  return code`$defineLazy({
+    inner: ${derivesOf(unit, inner)},
+    ${list ? `element: { size: ${sizeOf(list.element)}, read: ${reader(unit, list.element)} },` : ''}
+    ${list?.kind === 'array' ? `length: ${list.length},` : ''}
+  })`
+}
+
+function bincoded(unit: Unit, inner: Type): string {
+  return code`$defineBincoded({
+    encode: ${encoder(unit, inner)},
+    decode: ${decoder(unit, inner)},
+    ${lacksEquals(inner) ? '' : `equals: ${equality(unit, inner)},`}
+    ${lacksOrder(inner) ? '' : `compare: ${comparer(unit, inner)},`}
+  })`
+}
+
 /** The variable that holds the functions of a type, if the runtime puts those together. */
 export function composed(unit: Unit, type: Type): string | undefined {
   const declare = (expression: () => string): string =>
     unit.declare('codec', type, (name) => `const ${name} = ${expression()};`)
   if (type.kind === 'map') return declare(() => collection(unit, type))
+  if (type.kind === 'lazy') return declare(() => lazy(unit, type.inner))
+  if (type.kind === 'bincoded') return declare(() => bincoded(unit, type.inner))
   if (type.kind === 'shared') return declare(() => shared(unit, type))
   return type.kind === 'convert' ? declare(() => conversion(unit, type)) : undefined
 }

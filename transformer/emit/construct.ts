@@ -1,10 +1,12 @@
-import { NUMBERS, type Struct, type Tuple, type Type } from '../../packages/schema/index.js'
+import { NUMBERS, type Field, type Struct, type Tuple, type Type } from '../../packages/schema/index.js'
 import { Names } from './names.js'
 import { initialValue } from './parts.js'
 import { code, literal, property, propertyKey } from './printer.js'
 import type { Unit } from './unit.js'
 
 const isFloat = (type: Type): boolean => type.kind === 'number' && NUMBERS[type.name].family === 'float'
+
+const fieldsOf = (type: Struct): Field[] => type.fields.filter((field) => !field.role)
 
 /**
  * A constructor of our own makes instances as fast as the class's would, without running its code. The
@@ -14,7 +16,7 @@ function maker(unit: Unit, type: Struct): string {
   return unit.declare('Make', type, (name) => {
     const names = new Names()
     const parameters: string[] = []
-    const assignments = type.fields.map((field) => {
+    const assignments = fieldsOf(type).map((field) => {
       const value = field.type.kind === 'skipped' ? initialValue(unit, field.type) : names.local(field.name)
       if (field.type.kind !== 'skipped') parameters.push(value)
       const assign =
@@ -25,8 +27,8 @@ function maker(unit: Unit, type: Struct): string {
     })
     // Making a specimen must not run an initializer.
     const samples =
-      parameters.length === type.fields.length
-        ? type.fields.map((field) => (isFloat(field.type) ? '0.5' : 'null'))
+      parameters.length === assignments.length
+        ? fieldsOf(type).map((field) => (isFloat(field.type) ? '0.5' : 'null'))
         : undefined
     return code`
       function ${name}(${parameters.join(', ')}) {
@@ -42,5 +44,7 @@ export function construct(unit: Unit, type: Struct | Tuple, parts: readonly stri
   if (type.kind === 'tuple') return `[${parts.join(', ')}]`
   if (type.owner || type.fields.some((field) => field.omittable || field.type.kind === 'skipped'))
     return `new ${maker(unit, type)}(${parts.join(', ')})`
-  return `{ ${type.fields.map((field, i) => `${propertyKey(field.name)}: ${parts[i]!}`).join(', ')} }`
+  return `{ ${fieldsOf(type)
+    .map((field, i) => `${propertyKey(field.name)}: ${parts[i]!}`)
+    .join(', ')} }`
 }

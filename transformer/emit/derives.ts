@@ -1,4 +1,11 @@
-import { lacksEquals, lacksOrder, layoutOf, type Type } from '../../packages/schema/index.js'
+import {
+  lacksEquals,
+  lacksOrder,
+  lacksRead,
+  lacksWrite,
+  layoutOf,
+  type Type,
+} from '../../packages/schema/index.js'
 import { checker } from './check.js'
 import { comparer } from './compare.js'
 import { equality } from './equals.js'
@@ -9,15 +16,15 @@ import type { Unit } from './unit.js'
 import { viewer } from './view.js'
 import { writer } from './write.js'
 
-/** An object with all the functions of a type: the runtime's `Derives`. */
-export function derivesOf(unit: Unit, type: Type): string {
+/** An object with the functions of a type: the runtime's `Derives`. A root omits a way that it cannot go. */
+export function derivesOf(unit: Unit, type: Type, isRoot = false): string {
   const { size, align } = layoutOf(type)
   return code`{
     size: ${size},
     align: ${align},
-    write: ${writer(unit, type)},
+    ${isRoot && lacksWrite(type) ? '' : `write: ${writer(unit, type)},`}
     check: ${checker(unit, type)},
-    read: ${reader(unit, type)},
+    ${isRoot && lacksRead(type) ? '' : `read: ${reader(unit, type)},`}
     view: ${viewer(unit, type)},
     ${lacksEquals(type) ? [] : [`equals: ${equality(unit, type)},`, `matches: ${matcher(unit, type)},`]}
     ${lacksOrder(type) ? '' : `compare: ${comparer(unit, type)},`}

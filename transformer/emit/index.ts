@@ -1,4 +1,4 @@
-import { shares, stampOf, type ClassRef, type Type } from '../../packages/schema/index.js'
+import { fingerprintOf, shares, stampOf, type ClassRef, type Type } from '../../packages/schema/index.js'
 import { composed } from './composed.js'
 import { derivesOf } from './derives.js'
 import { code, indent, literal } from './printer.js'
@@ -6,23 +6,44 @@ import { Unit, type Classes } from './unit.js'
 
 export type { Classes }
 
+interface Form {
+  readonly type: Type
+  readonly formula?: Type
+}
+
 /** A class or a `derive<T>()` call that needs code. */
 export interface Subject {
   readonly name: string
-  readonly type: Type
+  readonly stamp: string
   readonly owner?: ClassRef
-  /** A generic class gets its code where it is used; here it is only made known. */
-  readonly generic?: boolean
+  /** What a call gets when it names no formula. */
+  readonly main?: Form
+  readonly others: readonly Form[]
 }
 
-function emitBuild(unit: Unit, { type }: Subject, runtime: string): string {
-  const derives = `return ${derivesOf(unit, type)};`
+function emitForm(
+  { type, formula }: Form,
+  owner: ClassRef | undefined,
+  classes: Classes,
+  runtime: string,
+): string {
+  const unit = new Unit(classes, owner, composed)
+  // Nothing of a formula's code is used, but the link shows when the formula has changed since.
+  if (formula?.kind === 'struct' && formula.owner) unit.link(formula.owner)
+  const derives = `return ${derivesOf(unit, type, true)};`
   const body = code`${unit.drain()}\n${derives}`
   // One member access for each helper, which bundlers can follow to leave the others out.
   const helpers = [...new Set(body.match(/\$\w+/g))].map(
     (name) => `const ${name} = ${runtime}.${name.slice(1)};`,
   )
+  const links = [...unit.links.keys()].map(
+    (each) => `[() => ${classes.expressionOf(each)}, ${literal(each.name)}, "${classes.stampOf(each)}"],`,
+  )
   return code`
+    fingerprint: "${fingerprintOf(formula ?? type)}",
+    ${formula ? `formula: "${stampOf(formula)}",` : ''}
+    ${shares(type) ? 'shares: true,' : ''}
+    ${links.length > 0 ? code`links: [\n${links}\n],` : ''}
     build(${['self', ...unit.links.values()].join(', ')}) {
       ${helpers}
       ${body}
@@ -30,19 +51,23 @@ function emitBuild(unit: Unit, { type }: Subject, runtime: string): string {
 }
 
 /** The object that the runtime's `define` and `derived` take. `runtime` names that module. */
-export function emitSpec(subject: Subject, classes: Classes, runtime: string): string {
-  const unit = new Unit(classes, subject.owner, composed)
-  const build = subject.generic ? '' : emitBuild(unit, subject, runtime)
-  const links = [...unit.links.keys()].map(
-    (owner) =>
-      `[() => ${classes.expressionOf(owner)}, ${literal(owner.name)}, "${stampOf(classes.typeOf(owner))}"],`,
+export function emitSpec(
+  { name, stamp, owner, main, others }: Subject,
+  classes: Classes,
+  runtime: string,
+): string {
+  const forms = others.map(
+    (form) => code`{
+      name: ${literal(name)},
+      stamp: "${stampOf(form.type)}",
+      ${emitForm(form, owner, classes, runtime)}
+    },`,
   )
   return indent(code`{
-    ${subject.owner ? `id: ${literal(subject.owner.id)},` : ''}
-    name: ${literal(subject.name)},
-    stamp: "${stampOf(subject.type)}",
-    ${shares(subject.type) ? 'shares: true,' : ''}
-    ${links.length > 0 ? code`links: [\n${links}\n],` : ''}
-    ${build}
+    ${owner ? `id: ${literal(owner.id)},` : ''}
+    name: ${literal(name)},
+    stamp: "${stamp}",
+    ${main ? emitForm(main, owner, classes, runtime) : ''}
+    ${forms.length > 0 ? code`others: [\n${forms}\n],` : ''}
   }`)
 }

@@ -4,6 +4,7 @@ import {
   NUMBERS,
   offsetOf,
   POINTER_SIZE,
+  type Field,
   type NumberType,
   type Skipped,
   type Struct,
@@ -19,12 +20,18 @@ export interface Part {
   readonly type: Type
   readonly at: At
   readonly step: string
+  readonly role?: Field['role']
   /** The expression for this part of a value. */
   of(value: string): string
 }
 
-/** The parts that are stored. */
+/** The parts that a value has, of those that are stored. */
 export function partsAt(type: Struct | Tuple, at: At = AT): Part[] {
+  return allPartsAt(type, at).filter((part) => part.role !== 'ignored')
+}
+
+/** The parts that are stored. */
+export function allPartsAt(type: Struct | Tuple, at: At = AT): Part[] {
   const keyed =
     type.kind === 'struct'
       ? type.fields.map((field) => [field.name, field.type] as const)
@@ -34,6 +41,7 @@ export function partsAt(type: Struct | Tuple, at: At = AT): Part[] {
     type: part,
     at: at.plus(offsetOf(type, index)),
     step: stepOf(key),
+    role: type.kind === 'struct' ? type.fields[index]!.role : undefined,
     of: (value) => (typeof key === 'number' ? `${value}[${key}]` : property(value, key)),
   }))
   return parts.filter((part) => part.type.kind !== 'skipped')

@@ -1,8 +1,16 @@
-import { isAlwaysValid, offsetOf, type Struct, type Tuple, type Type } from '../../packages/schema/index.js'
+import {
+  isAlwaysValid,
+  offsetOf,
+  type Struct,
+  type Tuple,
+  type Type,
+  type Variant,
+} from '../../packages/schema/index.js'
+import { check } from './check.js'
 import { construct } from './construct.js'
 import { Names } from './names.js'
 import { readNumber } from './numbers.js'
-import { load, partsAt, U8 } from './parts.js'
+import { allPartsAt, load, U8 } from './parts.js'
 import { AT, At, code, literal } from './printer.js'
 import type { Unit } from './unit.js'
 import { eachElement, inSlice, inTarget, isSome, withData, withSteps } from './validation.js'
@@ -32,19 +40,15 @@ function read(unit: Unit, type: Type, at: At): string {
 
 function readProduct(unit: Unit, type: Struct | Tuple): string {
   const names = new Names()
-  const parts = partsAt(type).map((part) => ({ ...part, local: names.local(part.key) }))
+  const parts = allPartsAt(type).map((part) => ({ ...part, local: names.local(part.key) }))
+  // What a reader leaves out of its formula is validated, but not decoded.
   const lines = parts.map(
     (part) => code`
       ${isAlwaysValid(part.type) ? '' : `step = ${literal(part.step)};`}
-      const ${part.local} = ${read(unit, part.type, part.at)};`,
+      ${part.role ? check(unit, part.type, part.at) : `const ${part.local} = ${read(unit, part.type, part.at)};`}`,
   )
-  lines.push(
-    `return ${construct(
-      unit,
-      type,
-      parts.map((part) => part.local),
-    )};`,
-  )
+  const kept = parts.filter((part) => !part.role).map((part) => part.local)
+  lines.push(`return ${construct(unit, type, kept)};`)
   return isAlwaysValid(type) ? code`${lines}` : withSteps(lines)
 }
 
@@ -52,6 +56,11 @@ function readElements(unit: Unit, element: Type, count: string | number, start: 
   return code`
     const items = new $List(${count});
     ${eachElement(element, count, start, (at) => `items[i] = ${read(unit, element, at)};`)}`
+}
+
+function readVariant(unit: Unit, { name, body, value, foreign }: Variant): string {
+  if (foreign) return `$foreignVariant(at, ${literal(name)});`
+  return `return ${body ? read(unit, body, AT) : literal(value)};`
 }
 
 function body(unit: Unit, type: Type): string {
@@ -78,7 +87,7 @@ function body(unit: Unit, type: Type): string {
         return value;`
     case 'enum':
       return code`
-        ${onVariants(load(U8, AT), type.variants, ({ body, value }) => `return ${body ? read(unit, body, AT) : literal(value)};`)}
+        ${onVariants(load(U8, AT), type.variants, (variant) => readVariant(unit, variant))}
         $invalidTag(reader, at);`
     default:
       return `return ${read(unit, type, AT)};`

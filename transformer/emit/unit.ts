@@ -4,7 +4,8 @@ import { labelOf, Names, wordOf } from './names.js'
 /** What an emitter has to know about the decorated classes that a type mentions. */
 export interface Classes {
   /** The type that the class's own generated code handles. */
-  typeOf(owner: ClassRef): Type
+  typeOf(owner: ClassRef): Type | undefined
+  stampOf(owner: ClassRef): string
   /** An expression for the class, or for its id where it cannot be named. */
   expressionOf(owner: ClassRef): string
 }

@@ -4,8 +4,12 @@ import type { Unit } from './unit.js'
 
 export type BodyVariant = Variant & { readonly body: Struct }
 
+export function ownVariants(type: Enum): Variant[] {
+  return type.variants.filter((variant) => !variant.foreign)
+}
+
 export function withBodies(type: Enum): BodyVariant[] {
-  return type.variants.filter((variant): variant is BodyVariant => variant.body !== undefined)
+  return ownVariants(type).filter((variant): variant is BodyVariant => variant.body !== undefined)
 }
 
 /** A `switch` with one line for each variant, or nothing where there is none. */
@@ -43,7 +47,7 @@ function bodyTag(unit: Unit, type: Enum, variants: readonly BodyVariant[]): stri
 /** A function from a value or a view to its tag, and to -1 for anything else. */
 export function tagger(unit: Unit, type: Enum): string {
   return unit.declare('tag', type, (name) => {
-    const plain = type.variants.filter((variant) => !variant.body)
+    const plain = ownVariants(type).filter((variant) => !variant.body)
     const bodies = withBodies(type)
     return code`
       function ${name}(value) {
@@ -59,7 +63,7 @@ export function tagger(unit: Unit, type: Enum): string {
 
 /** What an error says that a value should have been. */
 export function describeVariants(type: Enum): string {
-  const shown = type.variants.map(({ body, value }) => {
+  const shown = ownVariants(type).map(({ body, value }) => {
     if (!body) return JSON.stringify(value)
     return type.discriminant === undefined ? body.name : `{ ${type.discriminant}: ${JSON.stringify(value)} }`
   })

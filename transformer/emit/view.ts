@@ -1,7 +1,8 @@
 import {
   isFlat,
+  lacksWrite,
   offsetOf,
-  stampOf,
+  fingerprintOf,
   type FixedArray,
   type Struct,
   type Type,
@@ -43,7 +44,7 @@ export function view(unit: Unit, type: Type, at: At): string {
   return code`${unit.callee('view', type, viewer)}(bytes, ${at})`
 }
 
-const isAssignable = (type: Type): boolean => isFlat(type) && sizeOf(type) > 0
+const isAssignable = (type: Type): boolean => isFlat(type) && sizeOf(type) > 0 && !lacksWrite(type)
 
 function assign(unit: Unit, type: Type, at: At, name: string): string {
   return code`$assign(this[$BYTES], ${at}, ${sizeOf(type)}, ${writer(unit, type)}, value, ${name});`
@@ -68,7 +69,9 @@ function structView(unit: Unit, type: Struct, whole: Type): string {
       if (field.type.kind === 'skipped')
         getters.push(`get ${propertyKey(field.name)}() {\nreturn ${initialValue(unit, field.type)};\n}`)
     }
-    const fields = type.fields.map((field) => literal(field.name)).join(', ')
+    const fields = type.fields
+      .flatMap((field) => (field.role === 'ignored' ? [] : literal(field.name)))
+      .join(', ')
     const owner = type.owner ? `, ${unit.link(type.owner)}.owner` : ''
     return code`
       class ${name} {
@@ -78,7 +81,7 @@ function structView(unit: Unit, type: Struct, whole: Type): string {
         }
         ${getters}
       }
-      $defineStructView(${name}, "${stampOf(whole)}", ${literal(type.viewName ?? `Archived${type.name}`)}, [${fields}]${owner});`
+      $defineStructView(${name}, "${fingerprintOf(whole)}", ${literal(type.viewName ?? `Archived${type.name}`)}, [${fields}]${owner});`
   })
 }
 
@@ -105,7 +108,7 @@ function listView(unit: Unit, type: Vec | FixedArray): string {
         }
         ${isAssignable(type.element) ? `set(index, value) {\n${assign(unit, type.element, slot, '"[" + index + "]"')}\n}` : ''}
       }
-      $defineVecView(${name}, "${stampOf(type)}");`,
+      $defineVecView(${name}, "${fingerprintOf(type)}");`,
   )
 }
 

@@ -57,6 +57,7 @@ function write(unit: Unit, type: Type, value: string, { data, at }: Target): str
 function writeOption(unit: Unit, type: Option, value: string, { data, at }: Target): string {
   const niche = nicheOf(type)
   const inner = write(unit, type.inner, value, { data, at: at.plus(offsetOf(type, 0)) })
+  if (!niche && type.required) return `${store(U8, data, at, '1')}\n${inner}`
   if (!niche) {
     return code`
       if (${value} !== ${type.none}) {
@@ -67,7 +68,7 @@ function writeOption(unit: Unit, type: Option, value: string, { data, at }: Targ
   // A pointer or a boolean never takes the pattern of None, but a number can.
   const collides = 'type' in niche && isNone(type, at, (piece, place) => load(piece, place, data))
   return code`
-    if (${value} === ${type.none}) {
+    if (${type.required ? 'false' : `${value} === ${type.none}`}) {
       ${storeNone(niche, data, at)}
     } else {
       ${inner}
@@ -75,7 +76,7 @@ function writeOption(unit: Unit, type: Option, value: string, { data, at }: Targ
     }`
 }
 
-function checkProduct(unit: Unit, type: Struct | Tuple | FixedArray, value: string): string {
+export function checkProduct(unit: Unit, type: Struct | Tuple | FixedArray, value: string): string {
   if (type.kind !== 'struct') {
     const length = type.kind === 'tuple' ? type.elements.length : type.length
     return `if (!$isArray(${value}) || ${value}.length !== ${length}) ${value} = $exactly(writer, ${value}, ${length});`

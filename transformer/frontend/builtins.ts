@@ -51,6 +51,13 @@ export function own(cx: Context, name: string, args: readonly Shape[]): Shape | 
   switch (name) {
     case 'Box':
       return applied(cx, { kind: 'box' }, args)
+    case 'Lazy':
+    case 'LazyValue':
+      return applied(cx, { kind: 'lazy' }, args)
+    case 'Bincoded':
+      return applied(cx, { kind: 'bincoded' }, args)
+    case 'ArchivedVec':
+      return applied(cx, { kind: 'vec' }, args)
     case 'Rc':
     case 'Arc':
       return applied(cx, { kind: 'shared', flavor: name === 'Rc' ? 'rc' : 'arc' }, args)
@@ -117,7 +124,9 @@ function standard(cx: Context, name: string, args: readonly Shape[]): Shape | un
     return applied(cx, { kind: 'vec', typed }, [scalar(cx, TYPED_ARRAYS[typed])!])
   }
   if (!first) return name === 'Date' ? foreign(cx, name) : undefined
-  if (/^(Readonly)?Array$/.test(name)) return applied(cx, { kind: 'vec' }, [first])
+  if (/^(Array|ReadonlyArray|Iterable)$/.test(name)) return applied(cx, { kind: 'vec' }, [first])
+  if (/^(Generator|IteratorObject|(Iterable|Array|Map|Set|String)Iterator)$/.test(name))
+    return applied(cx, { kind: 'vec', only: 'write' }, [first])
   if (/^(Readonly)?(Map|Set)$/.test(name)) return applied(cx, { kind: 'map', flavor: 'hash' }, args)
   if (name === 'Readonly' || name === 'NoInfer') return first
   if (name === 'Partial') return partial(cx, first)

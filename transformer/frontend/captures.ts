@@ -4,7 +4,7 @@ import type ts from 'typescript'
 import type { Captured } from '../../packages/schema/index.js'
 import { classRefOf } from './classes.js'
 import { cached, type Context } from './context.js'
-import { isArchive } from './decorators.js'
+import { isDecorated } from './decorators.js'
 import { symbolAt } from './symbols.js'
 import { wrappersOn, type Wrapper } from './wrappers.js'
 
@@ -21,13 +21,13 @@ function fieldsOf({ ts }: Context, owner: ts.ClassLikeDeclaration): Field[] {
   })
 }
 
-function ownerOf({ ts }: Context, field: ts.Node): ts.ClassLikeDeclaration | undefined {
+export function ownerOf({ ts }: Context, field: ts.Node): ts.ClassLikeDeclaration | undefined {
   return ts.findAncestor(field.parent, ts.isClassLike)
 }
 
 export function isWrappable(cx: Context, node: ts.Node): boolean {
   const owner = ownerOf(cx, node)
-  return owner !== undefined && isArchive(cx, owner) && fieldsOf(cx, owner).includes(node as Field)
+  return owner !== undefined && isDecorated(cx, owner) && fieldsOf(cx, owner).includes(node as Field)
 }
 
 /** Whether an initializer means the same outside the constructor. */

@@ -1,10 +1,9 @@
 import { posix } from 'node:path'
 import type ts from 'typescript'
-import { digest, type ClassRef, type Type } from '../../packages/schema/index.js'
+import { digest, type ClassRef } from '../../packages/schema/index.js'
 import { cached, type Context } from './context.js'
 import { classNameOf, fromClass } from './declared.js'
-import { loweringOf } from './lower.js'
-import { intern } from './shape.js'
+import { intern, type ObjectShape } from './shape.js'
 
 const declarations = new WeakMap<ClassRef, ts.ClassLikeDeclaration>()
 
@@ -29,10 +28,10 @@ export function declarationOf(ref: ClassRef): ts.ClassLikeDeclaration {
   return declarations.get(ref)!
 }
 
-/** The type of a class on its own. A generic one has placeholders for its arguments. */
-export function typeOfClass(cx: Context, node: ts.ClassLikeDeclaration): Type {
+/** A class on its own. A generic one has placeholders for its arguments. */
+export function shapeOfClass(cx: Context, node: ts.ClassLikeDeclaration): ObjectShape {
   const args = node.typeParameters?.map((_, index) =>
     intern(cx, ['parameter', index], () => ({ kind: 'parameter' as const, index })),
   )
-  return loweringOf(cx).lower(fromClass(cx, node, args ?? []))
+  return fromClass(cx, node, args ?? [])
 }

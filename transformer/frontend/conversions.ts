@@ -17,10 +17,12 @@ export function structureOf(cx: Context, shape: Shape): Shape {
   return (resolved.kind === 'union' && asOption(cx, resolved)) || resolved
 }
 
-type Wrapped = Applied & { readonly container: Container & { kind: 'convert'; wrapped: true } }
+type Wrapped = Applied & { readonly container: Container & { kind: 'convert'; source: Shape } }
 
 export function isWrapped(shape: Shape): shape is Wrapped {
-  return shape.kind === 'applied' && shape.container.kind === 'convert' && shape.container.wrapped === true
+  return (
+    shape.kind === 'applied' && shape.container.kind === 'convert' && shape.container.source !== undefined
+  )
 }
 
 const chain = (outer: Converter | undefined, inner: Converter): Converter =>
@@ -52,7 +54,7 @@ export function hoist(shape: Shape): Converter | undefined {
 
 /** The shape of a `source` that a wrapper converts to `stored`. */
 export function wrapped(cx: Context, via: Converter, source: Shape, stored: Shape): Shape {
-  return applied(cx, { kind: 'convert', via: chain(hoist(source), via), wrapped: true }, [stored])
+  return applied(cx, { kind: 'convert', via: chain(hoist(source), via), source }, [stored])
 }
 
 /** How `AsString` stores a shape: `none` for one that is text already, and nothing if it cannot. */

@@ -2,9 +2,20 @@ import type ts from 'typescript'
 import { MAX_VARIANTS } from '../../packages/schema/index.js'
 import { builtin, opaque } from './builtins.js'
 import type { Context } from './context.js'
-import { classMembers, indexed, interfaceMembers } from './members.js'
+import { classGetters, classMembers, isIterable, indexed, interfaceMembers } from './members.js'
 import { problems } from './problems.js'
-import { depthOf, intern, invalid, lazy, literal, once, union, type Env, type Shape } from './shape.js'
+import {
+  depthOf,
+  intern,
+  invalid,
+  lazy,
+  literal,
+  once,
+  union,
+  type Env,
+  type ObjectShape,
+  type Shape,
+} from './shape.js'
 import { isStandard } from './symbols.js'
 import { fromNode } from './syntax.js'
 
@@ -58,11 +69,18 @@ export function classNameOf({ ts }: Context, node: ts.ClassLikeDeclaration): str
   return name && ts.isIdentifier(name) ? name.text : 'default'
 }
 
-export function fromClass(cx: Context, node: ts.ClassLikeDeclaration, args: readonly Shape[]): Shape {
+export function fromClass(cx: Context, node: ts.ClassLikeDeclaration, args: readonly Shape[]): ObjectShape {
   const env = bind(cx, node, args)
   const name = classNameOf(cx, node)
   const members = once(() => classMembers(cx, node, name, env))
-  return intern(cx, [node, ...env.values()], () => ({ kind: 'object', name, members, class: node }))
+  return intern(cx, [node, ...env.values()], () => ({
+    kind: 'object',
+    name,
+    members,
+    class: node,
+    getters: once(() => classGetters(cx, node, name, env)),
+    iterable: isIterable([node]),
+  }))
 }
 
 /** An alias whose type has to be worked out from its arguments is left to the checker. */
@@ -126,5 +144,6 @@ export function fromSymbol(
     kind: 'object',
     name: name.text,
     members,
+    iterable: isIterable(interfaces),
   }))
 }

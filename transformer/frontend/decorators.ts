@@ -34,6 +34,12 @@ export const usesOn = cached((cx, node: ts.Node): readonly Use[] => {
   )
 })
 
-export function isArchive(cx: Context, node: ts.ClassLikeDeclaration): boolean {
-  return usesOn(cx, node).some((use) => use.name === 'Archive')
+export const CLASS_DECORATORS: readonly string[] = ['Archive', 'Formula', 'Serialize', 'Deserialize']
+
+export function classUsesOn(cx: Context, node: ts.ClassLikeDeclaration): Use[] {
+  return usesOn(cx, node).filter((use) => CLASS_DECORATORS.includes(use.name))
+}
+
+export function isDecorated(cx: Context, node: ts.ClassLikeDeclaration): boolean {
+  return classUsesOn(cx, node).length > 0
 }

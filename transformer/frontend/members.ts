@@ -148,3 +148,26 @@ export function classMembers(cx: Context, node: ts.ClassLikeDeclaration, name: s
     ...node.members.flatMap((member) => classElement(cx, member, name, env)),
   ])
 }
+
+export function classGetters(cx: Context, node: ts.ClassLikeDeclaration, owner: string, env: Env): Member[] {
+  const { ts, checker } = cx
+  const base = node.heritageClauses?.find((clause) => clause.token === ts.SyntaxKind.ExtendsKeyword)?.types[0]
+  const parent = base && resolve(fromNode(cx, base, env))
+  return guarded(node, () => [
+    ...((parent?.kind === 'object' && parent.getters?.()) || []),
+    ...node.members.filter(ts.isGetAccessorDeclaration).flatMap((getter) => {
+      const name = nameOf(cx, getter.name)
+      if (name === undefined || ts.getCombinedModifierFlags(getter) & ts.ModifierFlags.Static) return []
+      const shape = getter.type
+        ? fromNode(cx, getter.type, env)
+        : fromType(cx, checker.getTypeAtLocation(getter), env)
+      return { name, shape, site: siteOf(getter.name, `${owner}.${name}`, env) }
+    }),
+  ])
+}
+
+export function isIterable(nodes: readonly (ts.ClassLikeDeclaration | ts.InterfaceDeclaration)[]): boolean {
+  const declares = (member: ts.ClassElement | ts.TypeElement): boolean =>
+    member.name?.getText() === '[Symbol.iterator]'
+  return nodes.some((node) => (node.members as readonly (ts.ClassElement | ts.TypeElement)[]).some(declares))
+}

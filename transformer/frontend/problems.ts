@@ -16,6 +16,8 @@ export interface Site {
 
 const problem = (code: number, text: string): Problem => ({ code, text })
 
+const VERBS = { write: 'written as', read: 'read from', both: 'written as and read from' }
+
 export const problems = {
   unsupported: (
     type: string,
@@ -93,6 +95,45 @@ export const problems = {
     problem(
       1021,
       `insists on '${comparison}', which its field ${field} does not have. Change that field, or drop '${comparison}'.`,
+    ),
+  incompatible: (direction: 'write' | 'read' | 'both', own: string, formula: string, reason: string) =>
+    problem(
+      1022,
+      `cannot be ${VERBS[direction]} its formula: ${reason}. Change a type, or adapt the field with @With.\n  class:   ${own}\n  formula: ${formula}`,
+    ),
+  missingField: (owner: string, formula: string) =>
+    problem(
+      1023,
+      `cannot write its formula, since ${owner} lacks one of the fields. Add it, or a getter for it.\n  formula: ${formula}`,
+    ),
+  extraField: (own: string, formula: string, fields: string) =>
+    problem(
+      1024,
+      `is not in its formula. Remove it, or add @With(Skip).\n  class:   ${own}\n  formula: ${formula} { ${fields} }`,
+    ),
+  noVariant: (variant: string, formula: string, variants: string) =>
+    problem(
+      1025,
+      `stands for the variant '${variant}', which ${formula} does not have. Its variants are ${variants}.`,
+    ),
+  notAStruct: (owner: string, formula: string, isUnion: boolean) =>
+    problem(
+      1025,
+      `has the formula ${formula}, which has no fields to match. ${isUnion ? "Name one of its variants with { variant: 'name' }" : `Give ${owner} exactly one field`}.`,
+    ),
+  severalFormulas: (name: string) =>
+    problem(1026, `uses the class ${name}, which has several formulas. Choose one with @With(AsFormula(F)).`),
+  oneWay: (field: string, only: 'write' | 'read') =>
+    problem(
+      1027,
+      only === 'write'
+        ? `cannot be read, since its field ${field} can only be written. Give that field's class @Deserialize, or this one only @Serialize.`
+        : `cannot be written, since its field ${field} can only be read. Give that field's class @Serialize, or this one only @Deserialize.`,
+    ),
+  circularFormula: (name: string) =>
+    problem(
+      1028,
+      `uses ${name}, and a formula cannot hold a class that serves it. Let the formula refer to itself.`,
     ),
   fieldName: () => problem(1016, 'has a name that is not a constant string. Give it an ordinary name.'),
 }

@@ -16,10 +16,19 @@ const holdsAddress = anywhere(
   (type) => type.kind === 'convert' && type.via.kind === 'builtin' && /^(ip|socket)/.test(type.via.name),
 )
 
+const resistsBincode = anywhere(
+  (type) =>
+    type.kind === 'lazy' ||
+    type.kind === 'bincoded' ||
+    (type.kind === 'convert' && type.via.kind === 'builtin' && type.via.name === 'socket'),
+)
+const resistsHashing = anywhere((type) => type.kind === 'lazy' || type.kind === 'bincoded')
+
 function keyFault({ key, flavor, listed }: MapType): string | undefined {
   if (holdsFloat(key))
     return 'Rust can neither hash nor order a float. Use an integer type, such as u32 or i53.'
   if (holdsMap(key)) return 'a key cannot hold a map or a set. Use an array.'
+  if (resistsHashing(key)) return 'a key cannot be Lazy or Bincoded. Use the plain type.'
   if (lacksOrder(key)) return "a key needs 'eq' and 'ord'. Change the compare option of its class."
   const isHashed = flavor !== 'btree' && !listed
   return isHashed && holdsAddress(key)
@@ -28,6 +37,12 @@ function keyFault({ key, flavor, listed }: MapType): string | undefined {
 }
 
 export function brokenRule(type: Type): Problem | undefined {
+  if (type.kind === 'bincoded' && resistsBincode(type.inner)) {
+    return problems.unsupported(
+      'a Lazy, a SocketAddr or another Bincoded inside Bincoded',
+      'Move it outside.',
+    )
+  }
   if (type.kind === 'map') {
     const reason = keyFault(type)
     return reason === undefined

@@ -39,15 +39,21 @@ export interface Union {
   readonly declared?: boolean
 }
 
+export type Direction = 'write' | 'read' | 'both'
+
 export type Container =
-  | { readonly kind: 'vec'; readonly typed?: TypedArrayName }
+  | { readonly kind: 'vec'; readonly typed?: TypedArrayName; readonly only?: 'write' }
   | { readonly kind: 'array'; readonly length: number }
   | Omit<Option, 'inner'>
   | Omit<MapType, 'key' | 'value'>
   | Omit<Shared, 'inner'>
-  /** `wrapped` sets a wrapper's conversion apart from that of a type such as `Date`. */
-  | (Omit<Convert, 'inner'> & { readonly wrapped?: boolean })
+  /** A wrapper's conversion has a `source`, unlike that of a type such as `Date`. */
+  | (Omit<Convert, 'inner'> & { readonly source?: Shape })
   | Skipped
+  /** Its first argument in the layout of its second. */
+  | { readonly kind: 'formula'; readonly direction: Direction }
+  | { readonly kind: 'lazy' }
+  | { readonly kind: 'bincoded' }
   /** `Str` or `Slice`, which have no size outside a pointer. */
   | { readonly kind: 'tuple' | 'box' | 'unsized' }
 
@@ -62,6 +68,9 @@ export interface ObjectShape {
   readonly name: string
   readonly members: () => readonly Member[]
   readonly class?: ts.ClassLikeDeclaration
+  /** They are not fields, but can fill a formula's. */
+  readonly getters?: () => readonly Member[]
+  readonly iterable?: boolean
 }
 
 export interface Member {
@@ -136,10 +145,10 @@ export function union(cx: Context, members: readonly Shape[], name?: string, dec
 }
 
 export function applied(cx: Context, container: Container, args: readonly Shape[]): Shape {
-  // Two classes can have the same id, so they count by identity.
+  // Classes and shapes count by identity.
   const owners: unknown[] = []
   const text = JSON.stringify(container, (key, value: unknown) =>
-    key === 'owner' ? owners.push(value) : value,
+    key === 'owner' || key === 'source' ? owners.push(value) : value,
   )
   return intern(cx, [text, ...owners, ...args], () => ({ kind: 'applied', container, args }))
 }

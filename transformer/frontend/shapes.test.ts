@@ -16,7 +16,7 @@ test('the fixture has no errors', () => {
   expect(calls).toHaveLength(file.text.match(/^derive</gm)!.length)
 })
 
-test.each(calls)('$name', ({ node, type }) => {
+test.each(calls)('$name', ({ node, main }) => {
   const expected = /^ \/\/ (.*)/.exec(file.text.slice(node.end))![1]
-  expect(showType(type, () => true)).toBe(expected)
+  expect(showType(main!.type, () => true)).toBe(expected)
 })

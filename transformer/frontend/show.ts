@@ -5,6 +5,7 @@ function showApplied({ container, args: shapes }: Applied): string {
   const args = shapes.map(showShape).join(', ')
   switch (container.kind) {
     case 'vec':
+      if (container.only) return `an iterator of ${args}`
       return container.typed ?? `${args.includes('|') ? `(${args})` : args}[]`
     case 'option':
       return `${args} | ${container.none}`
@@ -14,6 +15,10 @@ function showApplied({ container, args: shapes }: Applied): string {
       return `[${args}]`
     case 'box':
       return `Box<${args}>`
+    case 'lazy':
+      return `Lazy<${args}>`
+    case 'formula':
+      return showShape(shapes[0]!)
     case 'shared':
       return `${{ rc: 'Rc', arc: 'Arc', weak: 'Weak' }[container.flavor]}<${args}>`
     case 'map': {

@@ -27,7 +27,7 @@ export interface Choice {
 const isWeak = (shape: Shape): boolean =>
   shape.kind === 'applied' && shape.container.kind === 'option' && shape.container.niche === 'Null'
 
-function literalField(object: ObjectShape, name: string): LiteralShape | undefined {
+export function literalField(object: ObjectShape, name: string): LiteralShape | undefined {
   const member = object.members().find((each) => each.name === name)
   const [only, other] = member ? alternativesOf(member.shape) : []
   return only?.kind === 'literal' && !other ? only : undefined

@@ -9,7 +9,7 @@ import {
   type Type,
 } from '../../packages/schema/index.js'
 import { perProgram, type Context } from './context.js'
-import { loweringOf } from './lower.js'
+import { graphOf } from './graph.js'
 import { diagnosticOf, problems, type Problem, type Site } from './problems.js'
 import { brokenRule } from './rules.js'
 
@@ -32,10 +32,10 @@ class Verifier {
   private readonly sized = new Map<Type, boolean>()
 
   constructor(private readonly cx: Context) {
-    this.faults = loweringOf(cx).faults
+    this.faults = graphOf(cx).faults
   }
 
-  diagnose(root: Type, site: Site): ts.Diagnostic[] {
+  isSound(root: Type): boolean {
     for (const group of componentsOf(root, (type) => this.sound.has(type))) {
       for (const type of group) this.checkSize(type)
       // The rules look at layouts, and would only repeat a fault that lies below.
@@ -50,7 +50,7 @@ class Verifier {
       const sound = group.every(isClean)
       for (const type of group) this.sound.set(type, sound)
     }
-    return this.report(root, site)
+    return this.sound.get(root)!
   }
 
   private checkSize(root: Type): void {
@@ -78,8 +78,8 @@ class Verifier {
   }
 
   /** Each fault is shown at the last field on the way to it that has a site. */
-  private report(root: Type, rootSite: Site): ts.Diagnostic[] {
-    const { sites } = loweringOf(this.cx)
+  report(root: Type, rootSite: Site): ts.Diagnostic[] {
+    const { sites } = graphOf(this.cx)
     const diagnostics: ts.Diagnostic[] = []
     const visited = new Map<Site, Set<Type | Field>>()
     const queue: [Type | Field, Site][] = [[root, rootSite]]
@@ -102,5 +102,9 @@ const verifierOf = perProgram((cx) => new Verifier(cx))
 
 /** Every reason why `type` cannot be archived. Code is generated only for a type that has none. */
 export function verify(cx: Context, type: Type, site: Site): ts.Diagnostic[] {
-  return verifierOf(cx).diagnose(type, site)
+  return isSound(cx, type) ? [] : verifierOf(cx).report(type, site)
+}
+
+export function isSound(cx: Context, type: Type): boolean {
+  return verifierOf(cx).isSound(type)
 }

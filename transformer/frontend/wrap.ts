@@ -2,7 +2,8 @@
 import type ts from 'typescript'
 import type { Converter } from '../../packages/schema/index.js'
 import { scalar } from './builtins.js'
-import { captureOf, isWrappable } from './captures.js'
+import { directionOf } from './bindings.js'
+import { captureOf, isWrappable, ownerOf } from './captures.js'
 import type { Context } from './context.js'
 import { asStringConverter, hoist, isWrapped, structureOf, wrapped } from './conversions.js'
 import { foreign } from './foreign.js'
@@ -125,6 +126,11 @@ class Wrapping {
         if (fits) return this.each(wrapper.parts, shape as Applied, subject.type)
         return wrapper.name === 'Each' ? 'an option, an array or a set' : 'a map'
       }
+      case 'AsFormula':
+        return applied(cx, { kind: 'formula', direction: directionOf(cx, ownerOf(cx, this.field)!) }, [
+          subject.shape,
+          wrapper.formula!,
+        ])
       case 'Identity':
         return subject.shape
       default:

@@ -1,8 +1,10 @@
 // What the arguments of `@With` are. Their types say so, wherever they were made.
 import type ts from 'typescript'
 import type { Option } from '../../packages/schema/index.js'
+import { shapeOfTypeType, shapeOfTypeValue } from './bindings.js'
 import type { Context } from './context.js'
 import { usesOn } from './decorators.js'
+import type { Shape } from './shape.js'
 import { ownName, ownValueName, symbolAt } from './symbols.js'
 import { textOf } from './syntax.js'
 
@@ -12,6 +14,7 @@ export type Wrapper = { readonly text: string } & (
       readonly name: string
       readonly parts: readonly Wrapper[]
       readonly niche?: Option['niche']
+      readonly formula?: Shape
     }
   | {
       readonly kind: 'user'
@@ -76,6 +79,10 @@ function parse(
   if (name?.isStringLiteral()) {
     const args = checker.getTypeArguments(member('args') as ts.TypeReference)
     const nodes = origin && ts.isCallExpression(origin) ? origin.arguments : []
+    if (name.value === 'AsFormula') {
+      const formula = nodes[0] ? shapeOfTypeValue(cx, nodes[0]) : shapeOfTypeType(cx, args[0]!, text)
+      return { kind: 'builtin', text, name: name.value, parts: [], formula }
+    }
     if (name.value === 'NicheInto')
       return { kind: 'builtin', text, name: name.value, parts: [], niche: nicheOf(cx, args[0]!, nodes[0]) }
     return {

@@ -7,8 +7,9 @@ import {
   createContext,
   declarationOf,
   dependenciesOf,
+  mainTypeOf,
   routeTo,
-  typeOfClass,
+  stampOfClass,
   type Analysis,
   type Context,
   type Root,
@@ -29,7 +30,8 @@ function rewriteFile(cx: Context, file: ts.SourceFile, found: Analysis, options:
     emitSpec(
       root,
       {
-        typeOf: (owner) => typeOfClass(cx, declarationOf(owner)),
+        typeOf: (owner) => mainTypeOf(cx, declarationOf(owner)),
+        stampOf: (owner) => stampOfClass(cx, declarationOf(owner)),
         expressionOf(owner) {
           const route = routeTo(cx, owner, root.node, options.importTarget === 'source')
           if (route.kind === 'local') return route.name

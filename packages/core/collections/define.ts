@@ -1,10 +1,9 @@
 import type { Derives } from '../codec.js'
-import { Fault, show, within } from '../fault.js'
+import { Fault, within } from '../fault.js'
 import type { Reader } from '../read/reader.js'
-import { setOwn } from '../read/scalars.js'
-import { reject } from '../write/scalars.js'
 import { iterableOf } from '../write/sequence.js'
 import type { Writer } from '../write/writer.js'
+import { collect, columnsOf, stepOf } from './columns.js'
 import { sortedIndices, type Entries, type Storage } from './storage.js'
 import { createViewClass } from './views.js'
 
@@ -15,7 +14,7 @@ export interface CollectionSpec extends Omit<Entries, 'value'> {
   readonly record?: boolean
   /** Keys are equal exactly when a `Map` takes them to be. */
   readonly primitive?: boolean
-  readonly stamp: string
+  readonly fingerprint: string
 }
 
 const nothing = (): undefined => undefined
@@ -30,24 +29,6 @@ const NO_VALUE: Derives = {
   compare: () => 0,
 }
 
-type Columns = [keys: unknown[], values: unknown[]]
-
-function columnsOf(collection: unknown, { value }: CollectionSpec): Columns {
-  if (!(Symbol.iterator in (collection as object)))
-    return [Object.keys(collection as object), Object.values(collection as object)]
-  if (!value) return [[...(collection as Iterable<unknown>)], []]
-  const columns: Columns = [[], []]
-  for (const entry of collection as Iterable<unknown>) {
-    if (!Array.isArray(entry) || entry.length !== 2) reject(entry, 'an entry, [key, value]')
-    columns[0].push(entry[0])
-    columns[1].push(entry[1])
-  }
-  return columns
-}
-
-/** How an entry appears in an error's path. */
-const stepOf = (key: unknown): string => (Object(key) === key ? '[entry]' : `[${show(key)}]`)
-
 function writeCollection(spec: CollectionSpec, { key, value }: Entries, storage: Storage): Derives['write'] {
   return (writer: Writer, data, at, collection) => {
     const isRecord =
@@ -55,7 +36,7 @@ function writeCollection(spec: CollectionSpec, { key, value }: Entries, storage:
     const repeatable = isRecord || collection instanceof Map || collection instanceof Set
     if (!repeatable)
       iterableOf(writer, collection, spec.record ? 'an object' : spec.value ? 'a Map' : 'a Set')
-    const [keys, values] = columnsOf(collection, spec)
+    const [keys, values] = columnsOf(collection, spec.value !== undefined)
     let placed = false
     const entry = (index: number, out: DataView, keyAt: number, valueAt: number): void => {
       placed = true
@@ -85,24 +66,10 @@ function writeCollection(spec: CollectionSpec, { key, value }: Entries, storage:
   }
 }
 
-function collect(
-  entries: readonly (readonly [unknown, unknown])[],
-  { value, record }: CollectionSpec,
-): unknown {
-  if (!value) return new Set(entries.map(([key]) => key))
-  if (!record) return new Map(entries)
-  const object: Record<string, unknown> = {}
-  for (const [key, each] of entries as [string, unknown][]) {
-    if (key in object) setOwn(object, key, each)
-    else object[key] = each
-  }
-  return object
-}
-
 function equality(spec: CollectionSpec, { key, value }: Entries): Derives['equals'] {
   return (a, b) => {
-    const [keysA, valuesA] = columnsOf(a, spec)
-    const [keysB, valuesB] = columnsOf(b, spec)
+    const [keysA, valuesA] = columnsOf(a, spec.value !== undefined)
+    const [keysB, valuesB] = columnsOf(b, spec.value !== undefined)
     if (keysA.length !== keysB.length) return false
     if (spec.primitive) {
       const unmatched = new Map(keysB.map((each, i) => [each, i]))
@@ -121,8 +88,8 @@ function equality(spec: CollectionSpec, { key, value }: Entries): Derives['equal
 
 function ordering(spec: CollectionSpec, { key, value }: Entries): Derives['compare'] {
   return (a, b) => {
-    const [keysA, valuesA] = columnsOf(a, spec)
-    const [keysB, valuesB] = columnsOf(b, spec)
+    const [keysA, valuesA] = columnsOf(a, spec.value !== undefined)
+    const [keysB, valuesB] = columnsOf(b, spec.value !== undefined)
     const orderA = sortedIndices(keysA, key.compare)
     const orderB = sortedIndices(keysB, key.compare)
     for (let rank = 0; rank < orderA.length && rank < orderB.length; rank++) {
@@ -139,7 +106,7 @@ export function defineCollection(spec: CollectionSpec): Omit<Derives, 'size' | '
   const entries = { key: spec.key, value: spec.value ?? NO_VALUE, hash: spec.hash }
   const { key, value } = entries
   const storage = spec.storage(entries)
-  const View = createViewClass(entries, storage, !spec.value, spec.stamp)
+  const View = createViewClass(entries, storage, !spec.value, spec.fingerprint)
   const equals = equality(spec, entries)!
 
   function visit(
@@ -165,7 +132,7 @@ export function defineCollection(spec: CollectionSpec): Omit<Derives, 'size' | '
     read(reader, at) {
       const results: [unknown, unknown][] = []
       storage.walk(reader, at, (keyAt, valueAt) => visit(reader, keyAt, valueAt, 'read'), results)
-      return collect(results, spec)
+      return collect(results, spec.value !== undefined, spec.record)
     },
     view: (bytes, at) => new View(bytes, at),
     equals,

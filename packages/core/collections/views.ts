@@ -114,7 +114,7 @@ export function createViewClass(
   entries: Entries,
   storage: Storage,
   isSet: boolean,
-  stamp: string,
+  fingerprint: string,
 ): new (bytes: Uint8Array, at: number) => object {
   class ArchivedCollection {
     constructor(bytes: Uint8Array, at: number) {
@@ -134,6 +134,6 @@ export function createViewClass(
       return Reflect.apply(Reflect.get(Set.prototype, name) as () => unknown, new Set(this), [other])
     }
   }
-  extendView(ArchivedCollection, stamp, (isSet ? SetView : MapView).prototype, extras)
+  extendView(ArchivedCollection, fingerprint, (isSet ? SetView : MapView).prototype, extras)
   return ArchivedCollection
 }

@@ -27,6 +27,8 @@ export class Reader {
     private depthLeft: number,
     /** Shared targets may then lie outside the window, where other parts of the archive claimed them. */
     public trusted: boolean,
+    /** The archive itself, for what outlives the reader. */
+    readonly source: Uint8Array = bytes,
   ) {}
 
   /** Claims the target of the pointer at `at`. Returns what `leave` needs. */

@@ -32,7 +32,7 @@ export function run<T>(
     }
     idle = undefined
     scratch.bytes.set(bytes)
-    return read(new Reader(scratch.bytes, scratch.data, length, at, maxDepth, trusted), at)
+    return read(new Reader(scratch.bytes, scratch.data, length, at, maxDepth, trusted, bytes), at)
   } catch (error) {
     throw toValidationError(error, name)
   } finally {

@@ -90,3 +90,7 @@ export function nonZero<T extends number | bigint>(value: T, at: number): T {
 export function nanoseconds(value: number, at: number): number {
   return value < 1e9 ? value : invalidValue(at, 'fewer than a billion nanoseconds', value)
 }
+
+export function foreignVariant(at: number, name: string): never {
+  throw new Fault('INVALID_TAG', `the class does not read the variant ${name}`, at)
+}

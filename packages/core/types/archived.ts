@@ -1,4 +1,4 @@
-import type { BTreeSet } from './containers.js'
+import type { BTreeSet, LazyValue } from './containers.js'
 
 type Primitive = string | number | bigint | boolean | symbol | null | undefined
 type Method = (...args: never) => unknown
@@ -6,7 +6,7 @@ type Method = (...args: never) => unknown
 /** What `access` returns: a deep readonly subset of `T` that reads from the bytes on demand. */
 export type Archived<T> = unknown extends T
   ? T
-  : T extends Primitive | Method | Date
+  : T extends Primitive | Method | Date | LazyValue<unknown>
     ? T
     : T extends ArrayBufferView
       ? Readonly<T>
@@ -20,7 +20,12 @@ export type Archived<T> = unknown extends T
             ? IfSorted<T, ArchivedBTreeSet<Archived<K>>, ReadonlySet<Archived<K>>>
             : string extends keyof T
               ? ReadonlyMap<string, Archived<T[keyof T]>>
-              : { readonly [K in keyof T as ViewKey<K, T[K]>]: Archived<T[K]> }
+              : T extends Sequence<T, infer Item>
+                ? ArchivedVec<Archived<Item>>
+                : { readonly [K in keyof T as ViewKey<K, T[K]>]: Archived<T[K]> }
+
+/** `Iterable` and the iterators are stored as arrays. A class that happens to be iterable is not. */
+type Sequence<T, Item> = Iterable<Item> & (keyof T extends symbol ? unknown : { next: Method })
 
 type IfSorted<T, Then, Else> = Exclude<keyof BTreeSet<never>, keyof Set<never>> extends keyof T ? Then : Else
 
@@ -44,7 +49,7 @@ export interface ArchivedBTreeSet<K> extends ReadonlySet<K> {
 /** What `accessMut` returns. Strings, arrays and maps cannot be replaced, since their size would change. */
 export type ArchivedMut<T> = unknown extends T
   ? T
-  : T extends Primitive | Method | Date | ArrayBufferView
+  : T extends Primitive | Method | Date | LazyValue<unknown> | ArrayBufferView
     ? T
     : T extends readonly unknown[]
       ? number extends T['length']
@@ -78,7 +83,7 @@ export type Input<T> = NoInfer<T | Archived<T> | Data<T>>
 
 type Data<T> = unknown extends T
   ? T
-  : T extends Primitive | Date
+  : T extends Primitive | Date | LazyValue<unknown>
     ? T
     : T extends ArrayBufferView & ArrayLike<infer Element>
       ? Iterable<Element>
@@ -92,7 +97,9 @@ type Data<T> = unknown extends T
             ? Iterable<Data<K>>
             : string extends keyof T
               ? Readonly<Record<string, Data<T[keyof T]>>> | Iterable<readonly [string, Data<T[keyof T]>]>
-              : { readonly [K in keyof T as NonNullable<T[K]> extends Method ? never : K]: Data<T[K]> }
+              : T extends Sequence<T, infer Item>
+                ? Iterable<Data<Item>>
+                : { readonly [K in keyof T as NonNullable<T[K]> extends Method ? never : K]: Data<T[K]> }
 
 /** Methods that views serve from a temporary array, as far as the project's `lib` knows them. */
 export type CopyingMethod =

@@ -40,3 +40,23 @@ export interface Duration {
   /** Below 1,000,000,000. */
   nanos: u32
 }
+
+/** `T` in bincode's compact encoding, inside a `Vec<u8>`. A plain `T` at run time. */
+export type Bincoded<T> = T
+
+declare const LAZY: unique symbol
+
+/** A field that is validated with the rest, but decoded on first use. Until then it keeps the bytes. */
+export type Lazy<T> = LazyValue<T> &
+  ([T] extends [ArrayLike<infer Item> & object] ? LazyArray<Item> : unknown)
+
+export interface LazyValue<T> {
+  readonly [LAZY]: true
+  get(): T
+}
+
+/** Each element is decoded when it is asked for, and not kept. */
+export interface LazyArray<T> extends Iterable<T> {
+  readonly length: number
+  at(index: number): T | undefined
+}

@@ -112,7 +112,7 @@ const COPYING: readonly CopyingMethod[] = [
   'keys', 'lastIndexOf', 'map', 'reduce', 'reduceRight', 'toReversed', 'toSorted', 'toSpliced', 'with',
 ]
 
-export function defineVecView(view: ViewClass, stamp: string): void {
+export function defineVecView(view: ViewClass, fingerprint: string): void {
   const shared = VecView.prototype as unknown as Record<string, unknown>
   for (const name of shared.map ? [] : COPYING) {
     Object.defineProperty(shared, name, {
@@ -122,7 +122,7 @@ export function defineVecView(view: ViewClass, stamp: string): void {
       },
     })
   }
-  extendView(view, stamp, shared)
+  extendView(view, fingerprint, shared)
   view.specimen = new VecIterator(view.specimen as VecView)
 }
 

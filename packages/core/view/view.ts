@@ -3,13 +3,13 @@ import type { Codec } from '../codec.js'
 // Symbols, so that no field name can clash with them.
 export const BYTES: unique symbol = /* @__PURE__ */ Symbol.for('zerive.bytes')
 export const AT: unique symbol = /* @__PURE__ */ Symbol.for('zerive.at')
-const STAMP: unique symbol = /* @__PURE__ */ Symbol.for('zerive.stamp')
+export const FINGERPRINT: unique symbol = /* @__PURE__ */ Symbol.for('zerive.fingerprint')
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom')
 
 export interface View {
   readonly [BYTES]: Uint8Array
   readonly [AT]: number
-  readonly [STAMP]: string
+  readonly [FINGERPRINT]: string
 }
 
 export interface ViewClass {
@@ -19,8 +19,10 @@ export interface ViewClass {
   specimen?: object
 }
 
+/** By layout, so that the view of a formula serves every class of that formula. */
 export function isViewOf(value: unknown, codec: Codec): value is View {
-  return (value as View | undefined)?.[STAMP] === codec.spec.stamp
+  const fingerprint = (value as View | undefined)?.[FINGERPRINT]
+  return fingerprint !== undefined && fingerprint === codec.spec.fingerprint
 }
 
 /** What JSON has no form for gets a readable one: bigints become strings, and typed arrays arrays. */
@@ -33,10 +35,10 @@ export function toJson(value: unknown): unknown {
  * Each view class has a constructor of its own and gets its parent only here: a shared constructor
  * would meet so many shapes that the engine would give up on it.
  */
-export function extendView(view: ViewClass, stamp: string, parent: object, methods: object = {}): void {
+export function extendView(view: ViewClass, fingerprint: string, parent: object, methods: object = {}): void {
   const { prototype } = view
   Object.setPrototypeOf(prototype, parent)
-  Object.defineProperty(prototype, STAMP, { value: stamp })
+  Object.defineProperty(prototype, FINGERPRINT, { value: fingerprint })
   for (const key of Reflect.ownKeys(methods)) {
     const value: unknown = methods[key as never]
     if (!Object.hasOwn(prototype, key)) Object.defineProperty(prototype, key, { value, writable: true })
@@ -47,7 +49,7 @@ export function extendView(view: ViewClass, stamp: string, parent: object, metho
 /** A class's views inherit from it, which gives them its methods and makes `instanceof` work. */
 export function defineStructView(
   view: ViewClass,
-  stamp: string,
+  fingerprint: string,
   name: string,
   fields: string[],
   owner: { prototype: object } = Object,
@@ -57,7 +59,7 @@ export function defineStructView(
   // Node prints the name of an object's class before its fields.
   const shown = { [name]: class {} }[name]!.prototype
   Object.defineProperty(view, 'name', { value: name })
-  extendView(view, stamp, owner.prototype, {
+  extendView(view, fingerprint, owner.prototype, {
     toJSON(this: Record<string, unknown>): object {
       return entries(this, toJson)
     },

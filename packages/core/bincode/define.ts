@@ -1,0 +1,50 @@
+import type { Derives, Read } from '../codec.js'
+import { ANY_DEPTH } from '../options.js'
+import { run } from '../read/run.js'
+import { invalidValue } from '../read/scalars.js'
+import type { Decode } from './decode.js'
+import type { Encode } from './encode.js'
+
+export interface BincodedSpec extends Pick<Derives, 'equals' | 'compare'> {
+  readonly encode: Encode
+  readonly decode: Decode
+}
+
+/** A `Vec<u8>` that holds a value in bincode. That has no views, so each read decodes all of it. */
+export function defineBincoded({
+  encode,
+  decode,
+  equals,
+  compare,
+}: BincodedSpec): Omit<Derives, 'size' | 'align'> {
+  const read: Read = (reader, at) => {
+    const start = at + reader.data.getInt32(at, true)
+    const end = start + reader.data.getUint32(at + 4, true)
+    const outerEnd = reader.enter(at, start, end - start, 1)
+    reader.start = start
+    reader.end = end
+    const value = decode(reader)
+    if (reader.start !== end)
+      invalidValue(reader.start, 'the end of the bincoded value', `${end - reader.start} more bytes`)
+    reader.leave(end, outerEnd)
+    return value
+  }
+  const view = (bytes: Uint8Array, at: number): unknown => run(read, bytes, at, ANY_DEPTH, 'Bincoded')
+  return {
+    write(writer, data, at, value) {
+      // The value may hold wrappers, which must not run twice.
+      writer.settle()
+      writer.open(0)
+      const start = writer.base + writer.at
+      encode(writer, value)
+      const end = writer.close(0, 1)
+      writer.slice(data, at, start, end - start)
+    },
+    check: read,
+    read,
+    view,
+    equals,
+    matches: (bytes, at, value) => equals!(view(bytes, at), value),
+    compare,
+  }
+}

@@ -1,0 +1,102 @@
+import type { Derives } from './codec.js'
+import { ANY_DEPTH } from './options.js'
+import { run } from './read/run.js'
+import type { Lazy } from './types/containers.js'
+import { follow, u32 } from './view/peek.js'
+import { indexIn } from './view/vec.js'
+import { INSPECT, toJson } from './view/view.js'
+import { reject } from './write/scalars.js'
+
+/** The elements of an array that is still in its bytes. */
+interface Elements {
+  readonly length: number
+  at(index: number): unknown
+}
+
+class LazyValue {
+  #decode: (() => unknown) | undefined
+  #elements: Elements | undefined
+  #value: unknown
+
+  constructor(decode: () => unknown, elements?: Elements) {
+    this.#decode = decode
+    this.#elements = elements
+  }
+
+  get(): unknown {
+    if (this.#decode) {
+      this.#value = this.#decode()
+      // From here on the bytes are not needed, and changes to the value must show.
+      this.#decode = this.#elements = undefined
+    }
+    return this.#value
+  }
+
+  get length(): number | undefined {
+    return (this.#elements ?? (this.get() as Elements | undefined))?.length
+  }
+
+  at(index: number): unknown {
+    return (this.#elements ?? (this.get() as Elements)).at(index)
+  }
+
+  *[Symbol.iterator](): Generator<unknown> {
+    for (let i = 0; i < this.length!; i++) yield this.at(i)
+  }
+
+  toJSON(): unknown {
+    return toJson(this.get())
+  }
+
+  [INSPECT](): unknown {
+    return this.#decode ? 'Lazy { <not decoded> }' : this.#value
+  }
+}
+
+/** A `Lazy` that holds its value already, for a class that is built by hand. */
+export function lazy<T>(value: T): Lazy<T> {
+  return new LazyValue(() => value) as unknown as Lazy<T>
+}
+
+export interface LazySpec {
+  readonly inner: Derives
+  /** For an array: the code of its elements, and its length if that is fixed. */
+  readonly element?: Pick<Derives, 'size' | 'read'>
+  readonly length?: number
+}
+
+export function defineLazy({ inner, element, length: fixed }: LazySpec): Omit<Derives, 'size' | 'align'> {
+  const decode = (read: Derives['read'], bytes: Uint8Array, at: number): unknown =>
+    run(read, bytes, at, ANY_DEPTH, 'Lazy', true)
+  function elementsAt(
+    bytes: Uint8Array,
+    at: number,
+    { size, read }: Pick<Derives, 'size' | 'read'>,
+  ): Elements {
+    const length = fixed ?? u32(bytes, at + 4)
+    const start = fixed === undefined ? follow(bytes, at, length * size) : at
+    return {
+      length,
+      at: (index) =>
+        (index = indexIn(index, length)) < 0 ? undefined : decode(read, bytes, start + index * size),
+    }
+  }
+  const view = (bytes: Uint8Array, at: number): LazyValue =>
+    new LazyValue(() => decode(inner.read, bytes, at), element && elementsAt(bytes, at, element))
+  const valueOf = (value: unknown): unknown =>
+    typeof (value as Lazy<unknown> | undefined)?.get === 'function'
+      ? (value as Lazy<unknown>).get()
+      : reject(value, 'a Lazy')
+  return {
+    write: (writer, data, at, value) => inner.write(writer, data, at, valueOf(value)),
+    check: inner.check,
+    read(reader, at) {
+      inner.check(reader, at)
+      return view(reader.source, at)
+    },
+    view,
+    equals: (a, b) => inner.equals!(valueOf(a), valueOf(b)),
+    matches: (bytes, at, value) => inner.matches!(bytes, at, valueOf(value)),
+    compare: (a, b) => inner.compare!(valueOf(a), valueOf(b)),
+  }
+}

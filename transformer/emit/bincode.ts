@@ -1,0 +1,159 @@
+// bincode 1.3 with `DefaultOptions`, as serde's derives drive it: fields in order, with no padding.
+import {
+  NUMBERS,
+  type Enum,
+  type MapType,
+  type NumberType,
+  type Struct,
+  type Tuple,
+  type Type,
+} from '../../packages/schema/index.js'
+import { converterOf } from './composed.js'
+import { comparer } from './compare.js'
+import { construct } from './construct.js'
+import { Names } from './names.js'
+import { allPartsAt, partsAt } from './parts.js'
+import { code, literal } from './printer.js'
+import { reader } from './read.js'
+import type { Unit } from './unit.js'
+import { withSteps } from './validation.js'
+import { describeVariants, onVariants, ownVariants, tagger } from './variants.js'
+import { checkProduct, writer } from './write.js'
+
+/** The runtime checks and converts a number with the code that rkyv's format has for it. */
+function numberForm({ name }: NumberType): string {
+  const { family, signed, size } = NUMBERS[name]
+  return `${size}, ${family === 'float' || size === 1 ? '"raw"' : signed ? '"signed"' : '"unsigned"'}`
+}
+
+const isUuid = (type: Type): boolean =>
+  type.kind === 'convert' && type.via.kind === 'builtin' && type.via.name === 'uuid'
+
+function mapForm(unit: Unit, type: MapType, part: (unit: Unit, type: Type) => string): string {
+  const sorted = type.flavor === 'btree' ? comparer(unit, type.key) : 'undefined'
+  return `${part(unit, type.key)}, ${type.value ? part(unit, type.value) : 'undefined'}, ${type.record === true}, ${sorted}`
+}
+
+function encodeProduct(unit: Unit, type: Struct | Tuple): string {
+  return code`
+    ${checkProduct(unit, type, 'value')}
+    let step;
+    try {
+      ${partsAt(type).map((part) => `step = ${literal(part.step)};\n${encoder(unit, part.type)}(writer, ${part.of('value')});`)}
+    } catch (error) {
+      throw $within(error, step, value);
+    }`
+}
+
+/** serde numbers variants by position, whatever their tags. */
+function encodeEnum(unit: Unit, type: Enum): string {
+  const encode = (variant: Enum['variants'][number]): string =>
+    `$encodeCount(writer, ${type.variants.indexOf(variant)}); return${variant.body ? ` ${encoder(unit, variant.body)}(writer, value)` : ''};`
+  return code`
+    ${onVariants(`${tagger(unit, type)}(value)`, ownVariants(type), encode)}
+    $reject(value, ${literal(describeVariants(type))});`
+}
+
+function encodeBody(unit: Unit, type: Type): string {
+  switch (type.kind) {
+    case 'number':
+      return `$encodeNumber(writer, value, ${writer(unit, type)}, ${numberForm(type)});`
+    case 'boolean':
+      return `$encodeNumber(writer, value, ${writer(unit, type)}, 1, "raw");`
+    case 'char':
+      return '$encodeChar(writer, value);'
+    case 'string':
+    case 'str':
+      return '$encodeString(writer, value);'
+    case 'option':
+      return code`
+        const some = ${type.required ? 'true' : `value !== ${type.none}`};
+        $encodeCount(writer, some ? 1 : 0);
+        if (some) ${encoder(unit, type.inner)}(writer, value);`
+    case 'vec':
+      return `$encodeList(writer, value, ${encoder(unit, type.element)});`
+    case 'array':
+      return `$encodeList(writer, value, ${encoder(unit, type.element)}, ${type.length});`
+    case 'map':
+      return `$encodeMap(writer, value, ${mapForm(unit, type, encoder)});`
+    case 'box':
+      return `$encodeNested(writer, value, ${encoder(unit, type.inner)});`
+    case 'shared':
+      return `${encoder(unit, type.inner)}(writer, value);`
+    case 'convert':
+      return code`
+        ${isUuid(type) ? '$encodeCount(writer, 16);' : ''}
+        ${encoder(unit, type.inner)}(writer, ${converterOf(unit, type)}.into(value));`
+    case 'struct':
+    case 'tuple':
+      return encodeProduct(unit, type)
+    case 'enum':
+      return encodeEnum(unit, type)
+    default:
+      return `${writer(unit, type)}(writer, undefined, 0, value);`
+  }
+}
+
+export function encoder(unit: Unit, type: Type): string {
+  return unit.function('encode', type, 'writer, value', () => encodeBody(unit, type))
+}
+
+/** A field that a reader ignores has to be decoded all the same, to find the next. */
+function decodeProduct(unit: Unit, type: Struct | Tuple): string {
+  const names = new Names()
+  const parts = allPartsAt(type).map((part) => ({ ...part, local: names.local(part.key) }))
+  const kept = parts.filter((part) => !part.role).map((part) => part.local)
+  const lines = parts.map(
+    (part) => `step = ${literal(part.step)};\nconst ${part.local} = ${decoder(unit, part.type)}(reader);`,
+  )
+  return withSteps([...lines, `return ${construct(unit, type, kept)};`])
+}
+
+function decodeBody(unit: Unit, type: Type): string {
+  switch (type.kind) {
+    case 'number':
+      return `return $decodeNumber(reader, ${reader(unit, type)}, ${numberForm(type)});`
+    case 'boolean':
+      return 'return $decodeFlag(reader);'
+    case 'char':
+      return 'return $decodeChar(reader);'
+    case 'string':
+    case 'str':
+      return 'return $decodeString(reader);'
+    case 'option':
+      return `return $decodeFlag(reader) ? ${decoder(unit, type.inner)}(reader) : ${type.none};`
+    case 'vec': {
+      const items = `$decodeList(reader, ${decoder(unit, type.element)})`
+      return `return ${type.typed ? `$typedArrayClass("${type.typed}").from(${items})` : items};`
+    }
+    case 'array':
+      return `return $decodeList(reader, ${decoder(unit, type.element)}, ${type.length});`
+    case 'map':
+      return `return $decodeMap(reader, ${mapForm(unit, type, decoder)});`
+    case 'box':
+      return `return $decodeNested(reader, ${decoder(unit, type.inner)});`
+    case 'shared':
+      return `return ${decoder(unit, type.inner)}(reader);`
+    case 'convert':
+      return code`
+        ${isUuid(type) ? '$decodeIndex(reader, 16, 17);' : ''}
+        return ${converterOf(unit, type)}.from(${decoder(unit, type.inner)}(reader));`
+    case 'struct':
+    case 'tuple':
+      return decodeProduct(unit, type)
+    case 'enum': {
+      const indexed = type.variants.map((variant, tag) => ({ ...variant, tag }))
+      return onVariants(
+        `$decodeIndex(reader, 0, ${indexed.length})`,
+        indexed,
+        ({ body, value }) => `return ${body ? `${decoder(unit, body)}(reader)` : literal(value)};`,
+      )
+    }
+    default:
+      return `return ${reader(unit, type)}(reader, 0);`
+  }
+}
+
+export function decoder(unit: Unit, type: Type): string {
+  return unit.function('decode', type, 'reader', () => decodeBody(unit, type))
+}

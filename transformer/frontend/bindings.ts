@@ -1,0 +1,102 @@
+// Which formulas a class is written as and read from.
+import type ts from 'typescript'
+import { cached, type Context } from './context.js'
+import { classUsesOn, type Use } from './decorators.js'
+import { fromClass } from './declared.js'
+import { fromType } from './inferred.js'
+import { optionsOf, propertiesOf, stringOf } from './options.js'
+import { problems } from './problems.js'
+import { invalid, NO_ENV, resolve, type Direction, type Shape } from './shape.js'
+import { ownValueName, symbolAt } from './symbols.js'
+import { fromNode, textOf } from './syntax.js'
+
+export interface Binding {
+  /** Absent where the class is its own formula. */
+  readonly formula?: Shape
+  readonly variant?: string
+  readonly direction: Direction
+  /** Whether it serves a call that names no formula, even if the class has others. */
+  readonly preferred: boolean
+  /** A formula that is only a layout has to be neither written nor read as itself. */
+  readonly layoutOnly?: boolean
+  readonly node: ts.Decorator
+}
+
+/** The type that a value stands for: a class, or the result of `derive<T>()`. */
+export function shapeOfTypeValue(cx: Context, node: ts.Expression): Shape {
+  const { ts, checker } = cx
+  const source = ts.isCallExpression(node) ? node : symbolAt(cx, node)?.valueDeclaration
+  if (source && ts.isClassLike(source)) return fromClass(cx, source, [])
+  const call = source && ts.isVariableDeclaration(source) ? source.initializer : source
+  const written =
+    call &&
+    ts.isCallExpression(call) &&
+    ownValueName(cx, call.expression) === 'derive' &&
+    call.typeArguments?.[0]
+  return written
+    ? fromNode(cx, written, NO_ENV)
+    : shapeOfTypeType(cx, checker.getTypeAtLocation(node), textOf(node))
+}
+
+/** The same, from the checker's type of such a value. */
+export function shapeOfTypeType(cx: Context, type: ts.Type, text: string): Shape {
+  const prototype = type.getProperty('prototype')
+  const derived =
+    type.getSymbol()?.name === 'Derived'
+      ? cx.checker.getTypeArguments(type as ts.TypeReference)[0]
+      : undefined
+  const value = derived ?? (prototype && cx.checker.getTypeOfSymbol(prototype))
+  return value
+    ? fromType(cx, value, NO_ENV)
+    : invalid(cx, problems.unsupported(text, 'Name a class, or the result of derive<T>().'))
+}
+
+function parse(cx: Context, owner: ts.ClassLikeDeclaration, use: Use): Binding {
+  const {
+    name,
+    node,
+    typeArguments: [argument],
+  } = use
+  if (name === 'Archive' || name === 'Formula') {
+    const { as } = name === 'Archive' ? optionsOf(cx, owner) : { as: undefined }
+    return {
+      node,
+      formula: as && shapeOfTypeValue(cx, as),
+      direction: 'both',
+      preferred: true,
+      layoutOnly: name === 'Formula',
+    }
+  }
+  const direction = name === 'Serialize' ? 'write' : 'read'
+  const written = argument && fromNode(cx, argument, NO_ENV)
+  const target = written && resolve(written)
+  const isOwn = !target || (target.kind === 'object' && target.class === owner)
+  const [option] = propertiesOf(cx, use)
+  const variant = option?.[0] === 'variant' && option[2] && !isOwn ? stringOf(cx, option[2]) : undefined
+  const unreadable =
+    option &&
+    variant === undefined &&
+    invalid(cx, problems.option(option[0], `@${name}<Formula>({ variant: 'name' })`))
+  return { node, formula: unreadable || (isOwn ? undefined : target), variant, direction, preferred: isOwn }
+}
+
+/** One binding for each formula, with the preferred one first. */
+export const bindingsOf = cached((cx, owner: ts.ClassLikeDeclaration): readonly Binding[] => {
+  const bindings: Binding[] = []
+  for (const binding of classUsesOn(cx, owner).map((use) => parse(cx, owner, use))) {
+    const index = bindings.findIndex(
+      (each) => each.formula === binding.formula && each.variant === binding.variant,
+    )
+    const known = bindings[index]
+    if (!known) bindings.push(binding)
+    else if (known.layoutOnly || binding.layoutOnly) bindings[index] = known.layoutOnly ? binding : known
+    else if (known.direction !== binding.direction) bindings[index] = { ...known, direction: 'both' }
+  }
+  return bindings.sort((a, b) => Number(b.preferred) - Number(a.preferred))
+})
+
+/** What a class asks of its fields, over all its formulas. */
+export function directionOf(cx: Context, owner: ts.ClassLikeDeclaration): Direction {
+  const [only, other] = new Set(bindingsOf(cx, owner).map((binding) => binding.direction))
+  return only && !other ? only : 'both'
+}

@@ -1,0 +1,106 @@
+// What a class gets code for.
+import type ts from 'typescript'
+import {
+  digest,
+  lacksEquals,
+  lacksOrder,
+  lacksRead,
+  lacksWrite,
+  stampOf,
+  type ClassRef,
+  type Type,
+} from '../../packages/schema/index.js'
+import { bindClass } from './bind.js'
+import { bindingsOf, type Binding } from './bindings.js'
+import { classRefOf, shapeOfClass } from './classes.js'
+import { cached, type Context } from './context.js'
+import { graphOf } from './graph.js'
+import { lower } from './lower.js'
+import { optionsOf } from './options.js'
+import { diagnosticOf, problems, type Problem } from './problems.js'
+import { verify } from './verify.js'
+
+/** One way to write or read a class or a derived type. */
+export interface Form {
+  readonly type: Type
+  /** The formula, where that is another type. */
+  readonly formula?: Type
+}
+
+/** A class or a call that is free of faults, and so gets code. */
+export interface Root<Node extends ts.Node = ts.Node> {
+  readonly node: Node
+  readonly name: string
+  readonly stamp: string
+  readonly owner?: ClassRef
+  /** What a call gets when it names no formula. A generic class has none, and is only made known. */
+  readonly main?: Form
+  readonly others: readonly Form[]
+}
+
+function formOf(cx: Context, node: ts.ClassLikeDeclaration, binding: Binding): Form {
+  const shape = shapeOfClass(cx, node)
+  if (!binding.formula) return { type: lower(cx, shape) }
+  const type = bindClass(cx, shape, binding)
+  graphOf(cx).complete(type)
+  return { type, formula: lower(cx, binding.formula) }
+}
+
+const formsOf = cached((cx, node: ts.ClassLikeDeclaration) =>
+  bindingsOf(cx, node).map((binding) => formOf(cx, node, binding)),
+)
+
+/** The type that a class's own code handles, for other classes to call. */
+export function mainTypeOf(cx: Context, node: ts.ClassLikeDeclaration): Type | undefined {
+  const [binding, another] = bindingsOf(cx, node)
+  const isGeneric = node.typeParameters !== undefined && !binding?.formula
+  return !isGeneric && (binding?.preferred || !another) ? formsOf(cx, node)[0]?.type : undefined
+}
+
+/** Changes whenever code that was built against the class would no longer fit it. */
+export function stampOfClass(cx: Context, node: ts.ClassLikeDeclaration): string {
+  const stamps = formsOf(cx, node).map(({ type }) => stampOf(type))
+  return mainTypeOf(cx, node) ? stamps[0]! : digest(stamps.join())
+}
+
+/** What the class's decorators promise and its fields cannot keep. */
+function unkept(
+  cx: Context,
+  node: ts.ClassLikeDeclaration,
+  binding: Binding,
+  type: Type,
+): Problem | undefined {
+  const fields = type.kind === 'struct' ? type.fields.filter((field) => !field.role) : []
+  const lacking = (lacks: (type: Type) => boolean): string | undefined =>
+    fields.find((field) => lacks(field.type))?.name
+  for (const comparison of optionsOf(cx, node).compare ?? []) {
+    const field = lacking(comparison === 'eq' ? lacksEquals : lacksOrder)
+    if (field !== undefined) return problems.notComparable(comparison, field)
+  }
+  if (binding.layoutOnly) return undefined
+  const unwritable = binding.direction === 'read' ? undefined : lacking(lacksWrite)
+  const unreadable = binding.direction === 'write' ? undefined : lacking(lacksRead)
+  if (unwritable !== undefined) return problems.oneWay(unwritable, 'read')
+  return unreadable === undefined ? undefined : problems.oneWay(unreadable, 'write')
+}
+
+export function rootOfClass(
+  cx: Context,
+  node: ts.ClassLikeDeclaration,
+): Root<ts.ClassLikeDeclaration> | ts.Diagnostic[] {
+  const owner = classRefOf(cx, node)
+  const site = { node: node.name ?? node, label: owner.name }
+  const forms = formsOf(cx, node)
+  const diagnostics = optionsOf(cx, node).faults.map(([place, problem]) =>
+    diagnosticOf(cx, { ...site, node: place }, problem),
+  )
+  bindingsOf(cx, node).forEach((binding, i) => {
+    const faults = verify(cx, forms[i]!.type, site)
+    const problem = faults.length === 0 && unkept(cx, node, binding, forms[i]!.type)
+    diagnostics.push(...(problem ? [diagnosticOf(cx, site, problem)] : faults))
+  })
+  if (diagnostics.length > 0) return diagnostics
+  const main = forms.find(({ type }) => type === mainTypeOf(cx, node))
+  const others = forms.filter((form) => form !== main && form.formula)
+  return { node, name: owner.name, stamp: stampOfClass(cx, node), owner, main, others }
+}
