@@ -52,6 +52,26 @@ export function nullable<T>(inner: Arbitrary<T>): Arbitrary<T | null> {
   return fc.option(inner, { freq: 3 })
 }
 
+/** Small enough for Rust's side to keep its order. Keys that are objects must differ by value too. */
+export function entries<K, V>(key: Arbitrary<K>, value: Arbitrary<V>): Arbitrary<[K, V][]> {
+  return fc.uniqueArray(fc.tuple(key, value), { maxLength: 8, selector: ([key]) => fc.stringify(key) })
+}
+
+export function map<K, V>(key: Arbitrary<K>, value: Arbitrary<V>): Arbitrary<Map<K, V>> {
+  return entries(key, value).map((pairs) => new Map(pairs))
+}
+
+export function set<K>(key: Arbitrary<K>): Arbitrary<Set<K>> {
+  return map(key, boolean).map((members) => new Set(members.keys()))
+}
+
+/** Picks from a few values, so that some of them occur twice. */
+export function repeating<T>(element: Arbitrary<T>): Arbitrary<T[]> {
+  return fc
+    .tuple(fixed(element, 3), array(fc.nat(2)))
+    .map(([pool, picks]) => picks.map((pick) => pool[pick]!))
+}
+
 type Fields<T> = { [K in keyof T]: Arbitrary<T[K]> }
 
 export function object<T>(fields: Fields<T>): Arbitrary<T> {

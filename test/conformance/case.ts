@@ -7,6 +7,12 @@ export interface Case<T = unknown> {
   readonly samples: readonly T[]
   /** Random values, each of which must read back as it is. Left out where the samples say it all. */
   readonly arbitrary?: Arbitrary<T>
+  /** A map, a set or an array of them, whose keys Rust can look up. */
+  readonly keyed?: boolean
+  /** Holds a hash table. That is read back in bucket order, so writing it again can move colliding keys. */
+  readonly hashed?: boolean
+  /** Has a user's wrapper that can throw, so that valid bytes need not be readable. */
+  readonly fallible?: boolean
 }
 
 /** Cases by the names that Rust gives them. */
@@ -14,6 +20,14 @@ export type Family = Readonly<Record<string, Case>>
 
 export function caseOf<T>(type: Type<T>, samples: NoInfer<T>[], arbitrary?: Arbitrary<NoInfer<T>>): Case {
   return { type, samples, arbitrary }
+}
+
+export function keyed(plain: Case): Case {
+  return { ...plain, keyed: true }
+}
+
+export function hashed(plain: Case): Case {
+  return { ...plain, hashed: true }
 }
 
 /** A string that is too long to be stored inline. */

@@ -6,7 +6,7 @@ import { assertReadsAs, assertWritesAs } from './read-back.js'
 import { equalMark, MIXES, operandOf, orderMark, UNORDERED } from './relations.js'
 
 test('every Rust family has a twin', () => {
-  expect(Object.keys(families).sort()).toEqual(recordedFamilies().sort())
+  expect([...Object.keys(families), 'sizes'].sort()).toEqual(recordedFamilies().sort())
 })
 
 for (const [family, cases] of Object.entries(families)) {
@@ -16,7 +16,7 @@ for (const [family, cases] of Object.entries(families)) {
     expect(Object.keys(cases).sort()).toEqual([...recorded.keys()].sort())
   })
 
-  for (const [name, { type, samples }] of Object.entries(cases)) {
+  for (const [name, { type, samples, hashed }] of Object.entries(cases)) {
     const fixtures = recorded.get(name) ?? []
 
     describe(`${family}/${name}`, { timeout: 30_000 }, () => {
@@ -25,7 +25,7 @@ for (const [family, cases] of Object.entries(families)) {
         fixtures.forEach((fixture, index) => {
           const bytes = toBytes(type, samples[index])
           expect(inFormOf(fixture, bytes), `sample ${index}`).toBe(fixture.archive)
-          assertWritesAs(type, samples[index], bytes)
+          assertWritesAs(type, samples[index], bytes, hashed)
         })
       })
 

@@ -12,10 +12,34 @@ import {
 
 // Node's assertions compare prototypes and signed zeros too, and are much faster than Vitest's on large values.
 
+export function isMap(view: unknown): view is ReadonlyMap<unknown, unknown> {
+  return typeof (view as Partial<ReadonlyMap<unknown, unknown>> | null)?.get === 'function'
+}
+
+function assertShowsEntries(view: ReadonlyMap<unknown, unknown>, entries: [unknown, unknown][]): void {
+  strictEqual(view.size, entries.length)
+  for (const [key, value] of entries) {
+    ok(view.has(key), 'a key is not found')
+    assertShows(view.get(key), value)
+  }
+  // The keys that a view hands out are views themselves, and must serve as keys too.
+  strictEqual([...view.keys()].filter((key) => view.has(key)).length, entries.length)
+}
+
 /** Reads a view through its getters alone, so that no other generated code can hide a wrong one. */
 function assertShows(view: unknown, value: unknown): void {
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) {
     deepStrictEqual(view, value)
+  } else if (value instanceof Date || value instanceof URL) {
+    strictEqual(JSON.stringify(view), JSON.stringify(value))
+    strictEqual(Object.getPrototypeOf(view), Object.getPrototypeOf(value))
+  } else if (value instanceof Set) {
+    const set = view as ReadonlySet<unknown>
+    strictEqual(set.size, value.size)
+    for (const key of value) ok(set.has(key), 'a key is not found')
+    strictEqual([...set].filter((key) => set.has(key)).length, value.size)
+  } else if (isMap(view)) {
+    assertShowsEntries(view, value instanceof Map ? [...value] : Object.entries(value))
   } else if (Symbol.iterator in value) {
     const shown = [...(view as Iterable<unknown>)]
     const items = [...(value as Iterable<unknown>)]
@@ -37,13 +61,20 @@ export function assertReadsAs(type: Type<unknown>, bytes: Uint8Array, value: unk
 }
 
 /** Every way of writing `value`, or a view of it, gives `bytes`. */
-export function assertWritesAs(type: Type<unknown>, value: unknown, bytes: Uint8Array): void {
-  for (const input of [value, access(type, bytes)]) {
-    deepStrictEqual(toBytes(type, input), bytes)
-    deepStrictEqual(toBytes(type, input, { pooled: true }), bytes)
-    strictEqual(serializedSize(type, input), bytes.length)
-    const dirty = new Uint8Array(bytes.length).fill(0xaa)
-    strictEqual(toBytesInto(type, input, dirty), bytes.length)
-    deepStrictEqual(dirty, bytes)
+export function assertWritesAs(type: Type<unknown>, value: unknown, bytes: Uint8Array, hashed = false): void {
+  const readBack = fromBytes(type, bytes)
+  const again = hashed ? toBytes(type, readBack) : bytes
+  // Equal bytes show that what was shared is shared again, which no comparison of values does.
+  deepStrictEqual(toBytes(type, readBack), again)
+  for (const [input, expected] of [
+    [value, bytes],
+    [access(type, bytes), again],
+  ] as const) {
+    deepStrictEqual(toBytes(type, input), expected)
+    deepStrictEqual(toBytes(type, input, { pooled: true }), expected)
+    strictEqual(serializedSize(type, input), expected.length)
+    const dirty = new Uint8Array(expected.length).fill(0xaa)
+    strictEqual(toBytesInto(type, input, dirty), expected.length)
+    deepStrictEqual(dirty, expected)
   }
 }

@@ -1,28 +1,13 @@
 // Builds the rkyv oracle, checks the committed fixtures against it (or rewrites them, with --update),
 // and runs the tests that talk to it. Other arguments go to Vitest.
-import { spawnSync } from 'node:child_process'
 import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import process from 'node:process'
-import { fileURLToPath } from 'node:url'
+import { buildOracle, crate, fail, run } from './toolchain.mjs'
 
-const crate = dirname(fileURLToPath(import.meta.url))
 const fixtures = join(crate, 'fixtures')
-const target = join(crate, 'target')
-const oracle = join(target, 'release', process.platform === 'win32' ? 'rkyv-oracle.exe' : 'rkyv-oracle')
-
-function fail(message, status = 1) {
-  process.stderr.write(`${message}\n`)
-  process.exit(status)
-}
-
-function run(command, args, options) {
-  const { error, status } = spawnSync(command, args, { cwd: crate, stdio: 'inherit', ...options })
-  if (error) fail(`Cannot run ${command}: ${error.message}. These tests need a Rust toolchain.`)
-  if (status !== 0) fail(`Failed: ${[command, ...args].join(' ')}`, status ?? 1)
-}
 
 function linesOf(path) {
   return existsSync(path) ? readFileSync(path, 'utf8').split(/\r?\n/) : []
@@ -41,8 +26,7 @@ function findDrift(fresh) {
 
 const args = process.argv.slice(2)
 
-// A mutated count can make rkyv check four billion empty elements, which only an optimised build skips.
-run('cargo', ['build', '--release', '--locked', '--target-dir', target])
+const oracle = buildOracle()
 
 const fresh = mkdtempSync(join(tmpdir(), 'zerive-fixtures-'))
 process.on('exit', () => rmSync(fresh, { recursive: true, force: true }))

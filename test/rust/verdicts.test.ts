@@ -1,51 +1,82 @@
+import { deepStrictEqual } from 'node:assert'
 import { expect, test } from 'vitest'
-import { access, fromBytes, toBytes, ValidationError } from 'zerive'
+import { access, fromBytes, SerializeError, toBytes, ValidationError, type Type } from 'zerive'
 import { SEED } from '../conformance/arbitraries.js'
-import { allCases } from '../conformance/cases/index.js'
 import { fromHex, toHex } from '../conformance/fixtures.js'
-import { assertReadsAs } from '../conformance/read-back.js'
-import { mutantsOf } from './mutations.js'
+import { assertReadsAs, isMap } from '../conformance/read-back.js'
+import { targetsOf } from '../fuzz/campaign.js'
+import { mutate, neighboursOf } from '../fuzz/mutations.js'
+import { createRandom } from '../fuzz/random.js'
+import { refusalOr } from '../fuzz/trial.js'
 import { ask, REFUSED } from './oracle.js'
 
-const LARGEST_MUTATED = 1024
 const RUNS_PER_SAMPLE = 300
 
-function verdictOf(read: () => unknown): string {
+/** The only reasons for which we may refuse what rkyv accepts. */
+const STRICTER = [
+  /expected a hash table's control byte/,
+  /expected an index below \d+ that no other bucket has/,
+  /expected a safe integer/,
+  /expected no flow information/,
+  /expected a time that a Date can hold/,
+  /^Invalid AsString\w+Field\.value .*: expected (?!more than 8 bytes)/,
+  /^Invalid AsJsonField\.value .*: expected (?!more than 8 bytes)/,
+]
+
+/** Undefined if the verdict is rkyv's, or a refusal that we promise. */
+function disagreement(read: () => unknown, rkyvAccepts: boolean): string | undefined {
+  const result = refusalOr(read)
+  if (!(result instanceof ValidationError)) return rkyvAccepts ? undefined : 'accepted'
+  return rkyvAccepts && !STRICTER.some((reason) => reason.test(result.message)) ? result.message : undefined
+}
+
+function holdsKeys(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false
+  return value instanceof Map || value instanceof Set || Object.values(value).some(holdsKeys)
+}
+
+/** Rust merges keys that are equal, while a JavaScript map tells objects apart by identity. */
+function repeatsKey(type: Type<unknown>, value: unknown): boolean {
   try {
-    read()
-    return 'accepted'
+    toBytes(type, value)
+    return false
   } catch (error) {
-    return error instanceof ValidationError ? REFUSED : `crashed with ${String(error)}`
+    return error instanceof SerializeError && error.code === 'DUPLICATE_KEY'
   }
 }
 
-for (const { id, type, samples } of allCases) {
-  const archives = samples
-    .map((sample) => toBytes(type, sample))
-    .filter(({ length }) => length <= LARGEST_MUTATED)
-  if (archives.length === 0) continue
+/** Values are compared rather than bytes, because JavaScript need not keep the payload of a NaN. */
+function assertSameValue(type: Type<unknown>, damaged: Uint8Array, rewritten: Uint8Array): void {
+  const [ours, theirs] = [fromBytes(type, damaged), fromBytes(type, rewritten)]
+  // A damaged key lies in the wrong place, where neither side's search need find it.
+  if (!holdsKeys(ours) && !isMap(access(type, damaged))) assertReadsAs(type, damaged, theirs)
+  else if (!repeatsKey(type, ours)) deepStrictEqual(ours, theirs)
+}
 
+for (const { id, type, archives } of targetsOf(SEED, 0)) {
   test(`${id}: damaged archives get rkyv's verdict, and rkyv's value where it accepts them`, () => {
-    const mutants = archives.flatMap((archive, index) => mutantsOf(archive, SEED + index, RUNS_PER_SAMPLE))
+    const random = createRandom(SEED, id)
+    const mutants = archives.flatMap((archive) => [
+      ...neighboursOf(archive),
+      ...Array.from({ length: RUNS_PER_SAMPLE }, () => mutate(archive, random)),
+    ])
     const distinct = [...new Set(mutants.map(toHex))]
     const answers = ask(
       id,
       distinct.map((hex) => `rewrite ${hex}`),
     )
 
-    const disagreements = distinct.flatMap((hex, index) => {
-      const rkyv = answers[index] === REFUSED ? REFUSED : 'accepted'
-      const viewed = verdictOf(() => access(type, fromHex(hex)))
-      const read = verdictOf(() => fromBytes(type, fromHex(hex)))
-      return viewed === rkyv && read === rkyv ? [] : [{ hex, rkyv, access: viewed, fromBytes: read }]
-    })
+    const disagreements = distinct.flatMap((hex, index) =>
+      [access, fromBytes]
+        .map((read) => disagreement(() => read(type, fromHex(hex)), answers[index] !== REFUSED))
+        .filter((ours) => ours !== undefined)
+        .map((ours) => `${ours}: ${hex}`),
+    )
     expect(disagreements.slice(0, 5)).toEqual([])
 
     distinct.forEach((hex, index) => {
-      const rewritten = answers[index]!
-      if (rewritten === REFUSED) return
-      // Values are compared rather than bytes, because JavaScript need not keep the payload of a NaN.
-      expect(() => assertReadsAs(type, fromHex(hex), fromBytes(type, fromHex(rewritten))), hex).not.toThrow()
+      if (refusalOr(() => access(type, fromHex(hex))) instanceof ValidationError) return
+      expect(() => assertSameValue(type, fromHex(hex), fromHex(answers[index]!)), hex).not.toThrow()
     })
   })
 }

@@ -1,13 +1,18 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { toBytes } from 'zerive'
+import { fromBytes, toBytes } from 'zerive'
 import { SEED } from '../conformance/arbitraries.js'
 import { allCases } from '../conformance/cases/index.js'
-import { toHex } from '../conformance/fixtures.js'
+import { fromHex, toHex } from '../conformance/fixtures.js'
 import { equalMark, MIXES, operandOf, orderMark, UNORDERED } from '../conformance/relations.js'
 import { ask } from './oracle.js'
 
-for (const { id, type, samples, arbitrary } of allCases) {
+function keyCount(value: unknown): number {
+  if (Array.isArray(value)) return value.reduce((sum: number, item) => sum + keyCount(item), 0)
+  return value instanceof Map || value instanceof Set ? value.size : Object.keys(value as object).length
+}
+
+for (const { id, type, samples, arbitrary, keyed, hashed } of allCases) {
   const hexOf = (value: unknown): string => toHex(toBytes(type, value))
 
   describe(id, () => {
@@ -19,6 +24,17 @@ for (const { id, type, samples, arbitrary } of allCases) {
       expect(answers).toEqual(samples.map(() => 'true'))
     })
 
+    if (keyed) {
+      test('rkyv finds each key that we wrote', () => {
+        const values = [...samples, ...(arbitrary ? fc.sample(arbitrary, { seed: SEED, numRuns: 300 }) : [])]
+        const answers = ask(
+          id,
+          values.map((value) => `finds ${hexOf(value)}`),
+        )
+        expect(answers.map(Number)).toEqual(values.map(keyCount))
+      })
+    }
+
     if (!arbitrary) return
 
     test('rkyv deserializes random values and writes the same bytes again', () => {
@@ -28,7 +44,7 @@ for (const { id, type, samples, arbitrary } of allCases) {
           id,
           archives.map((archive) => `rewrite ${archive}`),
         ),
-      ).toEqual(archives)
+      ).toEqual(hashed ? archives.map((archive) => hexOf(fromBytes(type, fromHex(archive)))) : archives)
     })
 
     test('random values compare as they do in Rust', () => {

@@ -9,6 +9,8 @@ use rkyv::{
     Archive, Deserialize, Serialize,
 };
 
+use crate::lookup::Keyed;
+
 /// The results of `==` and `partial_cmp`, as the characters that fixtures and answers use.
 pub struct Relation {
     pub equal: char,
@@ -20,7 +22,11 @@ pub trait Case {
     fn archives(&self) -> Vec<AlignedVec>;
     /// How each sample relates to each sample, row by row.
     fn relations(&self) -> Vec<Vec<Relation>>;
+    /// rkyv's own verdict, without the limits that a case adds.
+    fn validates(&self, bytes: &[u8]) -> bool;
     fn holds_sample(&self, bytes: &[u8], index: usize) -> Option<bool>;
+    /// How many of the archive's keys rkyv's search finds, each with its value.
+    fn keys_found(&self, bytes: &[u8]) -> Option<usize>;
     /// Validates, deserializes and serializes again.
     fn rewrite(&self, bytes: &[u8]) -> Option<AlignedVec>;
     fn relate(&self, left: &[u8], right: &[u8]) -> Option<Relation>;
@@ -62,14 +68,9 @@ pub fn limited_case<T: Sample + PartialOrd>(
     within_limit: fn(&T::Archived) -> bool,
 ) -> NamedCase {
     let samples = Samples {
-        values: values.into_iter().collect(),
         within_limit,
-        order: |left, right| match left.partial_cmp(right) {
-            Some(Ordering::Less) => '<',
-            Some(Ordering::Equal) => '=',
-            Some(Ordering::Greater) => '>',
-            None => '?',
-        },
+        order: order_of,
+        ..Samples::new(values)
     };
     (name, Box::new(samples))
 }
@@ -79,21 +80,60 @@ pub fn unordered_case<T: Sample>(
     name: &'static str,
     values: impl IntoIterator<Item = T>,
 ) -> NamedCase {
+    (name, Box::new(Samples::new(values)))
+}
+
+/// For maps and sets, in which rkyv can be asked to look up every key.
+pub fn keyed_case<T: Sample + Keyed>(
+    name: &'static str,
+    values: impl IntoIterator<Item = T>,
+) -> NamedCase {
     let samples = Samples {
-        values: values.into_iter().collect(),
-        within_limit: |_| true,
-        order: |_, _| '-',
+        found_in: T::found_in,
+        ..Samples::new(values)
     };
     (name, Box::new(samples))
+}
+
+/// For B-trees, which have an order as well.
+pub fn sorted_case<T: Sample + Keyed + PartialOrd>(
+    name: &'static str,
+    values: impl IntoIterator<Item = T>,
+) -> NamedCase {
+    let samples = Samples {
+        found_in: T::found_in,
+        order: order_of,
+        ..Samples::new(values)
+    };
+    (name, Box::new(samples))
+}
+
+fn order_of<T: PartialOrd>(left: &T, right: &T) -> char {
+    match left.partial_cmp(right) {
+        Some(Ordering::Less) => '<',
+        Some(Ordering::Equal) => '=',
+        Some(Ordering::Greater) => '>',
+        None => '?',
+    }
 }
 
 struct Samples<T: Archive> {
     values: Vec<T>,
     within_limit: fn(&T::Archived) -> bool,
     order: fn(&T, &T) -> char,
+    found_in: fn(&T, &T::Archived) -> usize,
 }
 
 impl<T: Sample> Samples<T> {
+    fn new(values: impl IntoIterator<Item = T>) -> Self {
+        Samples {
+            values: values.into_iter().collect(),
+            within_limit: |_| true,
+            order: |_, _| '-',
+            found_in: |_, _| 0,
+        }
+    }
+
     fn relation(&self, left: &T, right: &T) -> Relation {
         Relation {
             equal: if left == right { 'y' } else { 'n' },
@@ -102,12 +142,9 @@ impl<T: Sample> Samples<T> {
     }
 
     fn read(&self, bytes: &[u8]) -> Option<T> {
-        // rkyv checks the alignment of addresses, and only an allocated AlignedVec has an aligned one.
-        let mut aligned = AlignedVec::<16>::with_capacity(bytes.len().max(1));
-        aligned.extend_from_slice(bytes);
-        let archived = rkyv::access::<T::Archived, Error>(&aligned).ok()?;
-        (self.within_limit)(archived)
-            .then(|| rkyv::deserialize::<T, Error>(archived).expect("a valid archive deserializes"))
+        let aligned = aligned(bytes);
+        let archived = access::<T>(&aligned)?;
+        (self.within_limit)(archived).then(|| native(archived))
     }
 }
 
@@ -119,6 +156,16 @@ impl<T: Sample> Case for Samples<T> {
     fn relations(&self) -> Vec<Vec<Relation>> {
         let row = |left| self.values.iter().map(|r| self.relation(left, r)).collect();
         self.values.iter().map(row).collect()
+    }
+
+    fn validates(&self, bytes: &[u8]) -> bool {
+        access::<T>(&aligned(bytes)).is_some()
+    }
+
+    fn keys_found(&self, bytes: &[u8]) -> Option<usize> {
+        let aligned = aligned(bytes);
+        let archived = access::<T>(&aligned)?;
+        Some((self.found_in)(&native(archived), archived))
     }
 
     fn holds_sample(&self, bytes: &[u8], index: usize) -> Option<bool> {
@@ -138,4 +185,19 @@ impl<T: Sample> Case for Samples<T> {
 
 fn write<T: Sample>(value: &T) -> AlignedVec {
     rkyv::to_bytes::<Error>(value).expect("a sample serializes")
+}
+
+/// rkyv checks the alignment of addresses, and only an allocated AlignedVec has an aligned one.
+fn aligned(bytes: &[u8]) -> AlignedVec {
+    let mut aligned = AlignedVec::with_capacity(bytes.len().max(1));
+    aligned.extend_from_slice(bytes);
+    aligned
+}
+
+fn access<T: Sample>(bytes: &AlignedVec) -> Option<&T::Archived> {
+    rkyv::access::<T::Archived, Error>(bytes).ok()
+}
+
+pub fn native<T: Sample>(archived: &T::Archived) -> T {
+    rkyv::deserialize::<T, Error>(archived).expect("a valid archive deserializes")
 }

@@ -3,6 +3,8 @@
 mod case;
 mod cases;
 mod fixtures;
+mod hash_order;
+mod lookup;
 mod requests;
 
 use std::{env, io, path::Path};

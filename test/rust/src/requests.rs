@@ -3,6 +3,8 @@
 //!
 //! | request                      | answer                                                |
 //! |------------------------------|-------------------------------------------------------|
+//! | `FAMILY/CASE check A`        | `accepted`, by rkyv's validator alone                 |
+//! | `FAMILY/CASE finds A`        | how many of its keys rkyv's search finds in A         |
 //! | `FAMILY/CASE holds INDEX A`  | `true` if A deserializes to that sample, else `false` |
 //! | `FAMILY/CASE rewrite A`      | A, deserialized and serialized again                  |
 //! | `FAMILY/CASE relate A B`     | `==` (`y`, `n`), then `partial_cmp` (`<=>?`, or `-`)  |
@@ -38,6 +40,10 @@ pub fn answer_all(families: &[Family]) -> io::Result<()> {
 fn answer(case: &dyn Case, request: &[&str]) -> io::Result<Option<String>> {
     let bytes = |text| hex::decode(text).map_err(io::Error::other);
     Ok(match *request {
+        ["check", archive] => case.validates(&bytes(archive)?).then(|| "accepted".into()),
+        ["finds", archive] => case
+            .keys_found(&bytes(archive)?)
+            .map(|count| count.to_string()),
         ["holds", index, archive] => {
             let index = index.parse().map_err(io::Error::other)?;
             case.holds_sample(&bytes(archive)?, index)
