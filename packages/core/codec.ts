@@ -40,6 +40,10 @@ export interface Spec {
   readonly fingerprint?: string
   /** The stamp of the formula, where that is another type. */
   readonly formula?: string
+  /** For the transformer, when it builds code that uses this class and sees only a declaration file. */
+  readonly manifest?: string
+  /** Throws if the class's wrappers are not what they were at build time. */
+  readonly verify?: (self: Codec) => void
   /** The code for the class's other formulas. */
   readonly others?: readonly Spec[]
   /** Whether the type holds a shared pointer anywhere. */
@@ -69,7 +73,8 @@ const classes = new Map<string, Codec>()
 export const untransformed = new WeakSet<object>()
 
 function createCodec(owner: object, spec: Spec, captured: Codec['captured']): Codec {
-  const others = spec.others?.map((other) => createCodec(owner, other, captured)) ?? []
+  const others =
+    spec.others?.map((other) => createCodec(owner, { ...other, verify: spec.verify }, captured)) ?? []
   return { owner, spec, captured, others, ready: false, waryRuns: 0 } as Partial<Codec> as Codec
 }
 
@@ -133,6 +138,7 @@ export function ready(root: Codec): Codec {
   if (root.ready) return root
   const reached = new Set([root])
   for (const codec of reached) {
+    codec.spec.verify?.(codec)
     const links = linksOf(codec.spec)
     for (const link of links) if (!link.ready) reached.add(link)
     Object.assign(codec, codec.spec.build?.(codec, ...links))

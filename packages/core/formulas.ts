@@ -1,6 +1,7 @@
 import { codecOf, ready, type Codec } from './codec.js'
 import { SetupError } from './errors.js'
 import type { Options } from './options.js'
+import type { Type } from './types/type.js'
 
 type Derive = 'write' | 'read' | 'view' | 'equals' | 'compare'
 
@@ -47,4 +48,9 @@ export function codecFor(type: unknown, derive: Derive, options: Options | undef
   const codec = codecOf(type)
   const formula = options?.formula
   return formula === undefined && codec[derive] !== undefined ? codec : choose(codec, derive, formula)
+}
+
+/** Identifies a type's layout and the names and order of its fields and variants. It is the same in every release. */
+export function fingerprint(type: Type<unknown>, options?: Pick<Options, 'formula'>): string {
+  return codecFor(type, 'view', options).spec.fingerprint!
 }

@@ -19,6 +19,10 @@ export interface Subject {
   /** What a call gets when it names no formula. */
   readonly main?: Form
   readonly others: readonly Form[]
+  /** The description that builds of other packages read. */
+  readonly manifest?: string
+  /** What each captured wrapper must say of itself. */
+  readonly signatures?: readonly (readonly [index: number, words: readonly string[]])[]
 }
 
 function emitForm(
@@ -52,7 +56,7 @@ function emitForm(
 
 /** The object that the runtime's `define` and `derived` take. `runtime` names that module. */
 export function emitSpec(
-  { name, stamp, owner, main, others }: Subject,
+  { name, stamp, owner, main, others, manifest, signatures = [] }: Subject,
   classes: Classes,
   runtime: string,
 ): string {
@@ -67,6 +71,8 @@ export function emitSpec(
     ${owner ? `id: ${literal(owner.id)},` : ''}
     name: ${literal(name)},
     stamp: "${stamp}",
+    ${manifest ? `manifest: "${manifest}",` : ''}
+    ${signatures.length > 0 ? `verify: (self) => ${runtime}.verifyWrappers(self, ${JSON.stringify(signatures)}),` : ''}
     ${main ? emitForm(main, owner, classes, runtime) : ''}
     ${forms.length > 0 ? code`others: [\n${forms}\n],` : ''}
   }`)

@@ -7,6 +7,7 @@ import { lower } from './lower.js'
 import { diagnosticOf, problems, type Problem, type Site } from './problems.js'
 import { rootOfClass, type Root } from './roots.js'
 import { NO_ENV } from './shape.js'
+import { signatureOfDefinition } from './signatures.js'
 import { ownValueName, usesZerive } from './symbols.js'
 import { fromNode, textOf } from './syntax.js'
 import { verify } from './verify.js'
@@ -15,13 +16,15 @@ export interface Analysis {
   readonly decorators: ts.Decorator[]
   readonly classes: Root<ts.ClassLikeDeclaration>[]
   readonly calls: Root<ts.CallExpression>[]
+  /** The callees of `defineWrapper` calls, each with what its wrapper stores. */
+  readonly wrappers: { readonly node: ts.Expression; readonly signature: string }[]
   readonly diagnostics: ts.Diagnostic[]
 }
 
 /** Finds what a file asks of Zerive, and all that is wrong with it. */
 export function analyze(cx: Context, file: ts.SourceFile): Analysis {
   const { ts } = cx
-  const found: Analysis = { decorators: [], classes: [], calls: [], diagnostics: [] }
+  const found: Analysis = { decorators: [], classes: [], calls: [], wrappers: [], diagnostics: [] }
   const report = (site: Site, problem: Problem): void =>
     void found.diagnostics.push(diagnosticOf(cx, site, problem))
 
@@ -61,10 +64,19 @@ export function analyze(cx: Context, file: ts.SourceFile): Analysis {
     return node.arguments.length === 0 && likely && ownValueName(cx, node.expression) === 'derive'
   }
 
+  function isWrapperDefinition(node: ts.CallExpression): boolean {
+    const likely =
+      node.typeArguments?.length === 2 || file.text.endsWith('defineWrapper', node.expression.end)
+    return node.arguments.length === 1 && likely && ownValueName(cx, node.expression) === 'defineWrapper'
+  }
+
   function visit(node: ts.Node): void {
     if (ts.isDecorator(node)) visitDecorator(node)
     else if (ts.isClassLike(node) && isDecorated(cx, node)) visitClass(node)
     else if (ts.isCallExpression(node) && isDerive(node)) visitCall(node)
+    else if (ts.isCallExpression(node) && isWrapperDefinition(node)) {
+      found.wrappers.push({ node: node.expression, signature: signatureOfDefinition(cx, node) })
+    }
     ts.forEachChild(node, visit)
   }
 

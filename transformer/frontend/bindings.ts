@@ -1,9 +1,11 @@
 // Which formulas a class is written as and read from.
 import type ts from 'typescript'
+import { isLibraryClass, type ClassSource } from './classes.js'
 import { cached, type Context } from './context.js'
 import { classUsesOn, type Use } from './decorators.js'
 import { fromClass } from './declared.js'
 import { fromType } from './inferred.js'
+import { libraryBindings } from './library/shapes.js'
 import { optionsOf, propertiesOf, stringOf } from './options.js'
 import { problems } from './problems.js'
 import { invalid, NO_ENV, resolve, type Direction, type Shape } from './shape.js'
@@ -19,7 +21,6 @@ export interface Binding {
   readonly preferred: boolean
   /** A formula that is only a layout has to be neither written nor read as itself. */
   readonly layoutOnly?: boolean
-  readonly node: ts.Decorator
 }
 
 /** The type that a value stands for: a class, or the result of `derive<T>()`. */
@@ -54,13 +55,11 @@ export function shapeOfTypeType(cx: Context, type: ts.Type, text: string): Shape
 function parse(cx: Context, owner: ts.ClassLikeDeclaration, use: Use): Binding {
   const {
     name,
-    node,
     typeArguments: [argument],
   } = use
   if (name === 'Archive' || name === 'Formula') {
     const { as } = name === 'Archive' ? optionsOf(cx, owner) : { as: undefined }
     return {
-      node,
       formula: as && shapeOfTypeValue(cx, as),
       direction: 'both',
       preferred: true,
@@ -77,11 +76,12 @@ function parse(cx: Context, owner: ts.ClassLikeDeclaration, use: Use): Binding {
     option &&
     variant === undefined &&
     invalid(cx, problems.option(option[0], `@${name}<Formula>({ variant: 'name' })`))
-  return { node, formula: unreadable || (isOwn ? undefined : target), variant, direction, preferred: isOwn }
+  return { formula: unreadable || (isOwn ? undefined : target), variant, direction, preferred: isOwn }
 }
 
 /** One binding for each formula, with the preferred one first. */
-export const bindingsOf = cached((cx, owner: ts.ClassLikeDeclaration): readonly Binding[] => {
+export const bindingsOf = cached((cx, owner: ClassSource): readonly Binding[] => {
+  if (isLibraryClass(owner)) return libraryBindings(cx, owner)
   const bindings: Binding[] = []
   for (const binding of classUsesOn(cx, owner).map((use) => parse(cx, owner, use))) {
     const index = bindings.findIndex(

@@ -12,6 +12,7 @@ import {
   object,
   once,
   optional,
+  parameter,
   resolve,
   type Shape,
 } from './shape.js'
@@ -25,7 +26,7 @@ export function scalar(cx: Context, name: string): Shape | undefined {
 
 export function fixedArray(cx: Context, element: Shape, size: Shape): Shape {
   const resolved = resolve(size)
-  if (resolved.kind === 'parameter') return resolved
+  if (resolved.kind === 'parameter') return parameter(cx)
   const length = resolved.kind === 'literal' ? resolved.value : undefined
   return typeof length === 'number' && Number.isInteger(length) && length >= 0
     ? applied(cx, { kind: 'array', length }, [element])
@@ -34,7 +35,7 @@ export function fixedArray(cx: Context, element: Shape, size: Shape): Shape {
 
 function nonZero(cx: Context, integer: Shape): Shape {
   const shape = resolve(integer)
-  if (shape.kind === 'parameter') return shape
+  if (shape.kind === 'parameter') return parameter(cx)
   return shape.kind === 'leaf' && shape.type.kind === 'number' && NUMBERS[shape.type.name].family !== 'float'
     ? leaf(cx, { ...shape.type, range: 'nonzero' })
     : invalid(
@@ -82,7 +83,7 @@ export function own(cx: Context, name: string, args: readonly Shape[]): Shape | 
 /** Whether the values of a shape are strings, as the keys of an object are. */
 function isText(shape: Shape): boolean {
   if (shape.kind === 'leaf') return shape.type.kind === 'string' || shape.type.kind === 'char'
-  if (shape.kind !== 'applied') return shape.kind === 'parameter'
+  if (shape.kind !== 'applied') return false
   const { container, args } = shape
   if (container.kind === 'convert') return isTextual(container.via)
   return ['box', 'shared', 'unsized'].includes(container.kind) && isText(resolve(args[0]!))
@@ -91,6 +92,8 @@ function isText(shape: Shape): boolean {
 /** With literal keys, as in `Record<'a' | 'b', T>`, it is an object type with its fields in that order. */
 export function record(cx: Context, key: Shape, value: Shape): Shape {
   const keys = alternativesOf(key)
+  // Its argument decides whether this is a map or an object type.
+  if (keys.some((each) => each.kind === 'parameter')) return parameter(cx)
   if (keys.every((each) => each.kind === 'literal')) {
     return object(
       cx,

@@ -5,7 +5,7 @@ import type { Captured } from '../../packages/schema/index.js'
 import { classRefOf } from './classes.js'
 import { cached, type Context } from './context.js'
 import { isDecorated } from './decorators.js'
-import { symbolAt } from './symbols.js'
+import { ownName, symbolAt } from './symbols.js'
 import { wrappersOn, type Wrapper } from './wrappers.js'
 
 type Field = ts.PropertyDeclaration | ts.ParameterDeclaration
@@ -48,20 +48,35 @@ function isMovable(cx: Context, initializer: ts.Expression): boolean {
   return !isBound(initializer)
 }
 
-function needs(cx: Context, field: Field, wrapper: Wrapper): ts.Expression[] {
-  if (wrapper.kind !== 'builtin') return wrapper.kind === 'user' ? [wrapper.argument] : []
-  if (wrapper.name === 'Skip')
-    return field.initializer && isMovable(cx, field.initializer) ? [field.initializer] : []
-  return wrapper.parts.flatMap((part) => needs(cx, field, part))
+/** Whether an argument of `@With` is spelled with our names alone, so that no other file can change it. */
+function isFixed(cx: Context, node: ts.Expression): boolean {
+  const { ts } = cx
+  if (!ts.isCallExpression(node)) return ownName(cx, symbolAt(cx, node)) !== undefined
+  const name = ownName(cx, symbolAt(cx, node.expression))
+  if (name === 'NicheInto')
+    return node.arguments.every((arg) => !symbolAt(cx, arg)?.valueDeclaration || /NaN$/.test(arg.getText()))
+  return (
+    name === 'AsFormula' ||
+    (name !== undefined && name !== 'defineWrapper' && node.arguments.every((arg) => isFixed(cx, arg)))
+  )
 }
 
-export const capturesOf = cached((cx, owner: ts.ClassLikeDeclaration): ts.Expression[] => [
-  ...new Set(
-    fieldsOf(cx, owner).flatMap((field) =>
-      wrappersOn(cx, field).flatMap((wrapper) => needs(cx, field, wrapper)),
-    ),
+function needs(cx: Context, field: Field, wrapper: Wrapper): ts.Expression[] {
+  const skips = wrapper.kind === 'builtin' && wrapper.name === 'Skip'
+  const initializer =
+    skips && field.initializer && isMovable(cx, field.initializer) ? [field.initializer] : []
+  return isFixed(cx, wrapper.argument) ? initializer : [wrapper.argument, ...initializer]
+}
+
+export function wrappersOfClass(cx: Context, owner: ts.ClassLikeDeclaration): Wrapper[] {
+  return fieldsOf(cx, owner).flatMap((field) => wrappersOn(cx, field))
+}
+
+export const capturesOf = cached((cx, owner: ts.ClassLikeDeclaration): ts.Expression[] =>
+  fieldsOf(cx, owner).flatMap((field) =>
+    wrappersOn(cx, field).flatMap((wrapper) => needs(cx, field, wrapper)),
   ),
-])
+)
 
 export function captureOf(cx: Context, field: ts.Node, expression: ts.Expression): Captured | undefined {
   const owner = ownerOf(cx, field)!

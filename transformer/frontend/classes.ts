@@ -3,35 +3,65 @@ import type ts from 'typescript'
 import { digest, type ClassRef } from '../../packages/schema/index.js'
 import { cached, type Context } from './context.js'
 import { classNameOf, fromClass } from './declared.js'
-import { intern, type ObjectShape } from './shape.js'
+import type { LibraryClass } from './library/find.js'
+import { fromLibrary } from './library/shapes.js'
+import { parameter, type ObjectShape } from './shape.js'
 
-const declarations = new WeakMap<ClassRef, ts.ClassLikeDeclaration>()
+/** Where all that we know of a class comes from: its source, or the manifest that its build left. */
+export type ClassSource = ts.ClassLikeDeclaration | LibraryClass
 
-/** A folder's path within its package, which is the same on every machine. */
-const packagePath: (cx: Context, folder: string) => string = cached((cx, folder: string): string => {
+export const isLibraryClass = (source: ClassSource): source is LibraryClass => 'manifest' in source
+
+interface Package {
+  readonly name: string
+  readonly root: string
+}
+
+/** The package that a folder belongs to. A nameless `package.json`, as in `dist/cjs`, marks none. */
+export const packageOf: (cx: Context, folder: string) => Package = cached((cx, folder: string): Package => {
   const manifest = cx.ts.sys.readFile(posix.join(folder, 'package.json'))
   const name = manifest && /"name"\s*:\s*"([^"]*)"/.exec(manifest)?.[1]
   const parent = posix.dirname(folder)
-  if (manifest !== undefined || parent === folder) return name ?? ''
-  return `${packagePath(cx, parent)}/${posix.basename(folder)}`
+  if (name || parent === folder) return { name: name || '', root: folder }
+  const outer = packageOf(cx, parent)
+  // Outside any named package, the nearest package.json will do, and failing that the folder itself.
+  const isMarked = cx.ts.sys.fileExists(posix.join(outer.root, 'package.json'))
+  return outer.name || (isMarked && manifest === undefined) ? outer : { name: '', root: folder }
 })
 
-export const classRefOf = cached((cx, node: ts.ClassLikeDeclaration): ClassRef => {
-  const { dir, name: file } = posix.parse(node.getSourceFile().fileName)
-  const name = classNameOf(cx, node)
-  const ref = { id: `${name}@${digest(`${packagePath(cx, dir)}/${file}`).slice(-8)}`, name }
-  declarations.set(ref, node)
+export function homeOf(cx: Context, source: ClassSource): string {
+  return isLibraryClass(source)
+    ? source.manifest.key[2]
+    : packageOf(cx, posix.dirname(source.getSourceFile().fileName)).name
+}
+
+const sources = new WeakMap<ClassRef, ClassSource>()
+
+/** An id is made from the file's path within its package, which is the same on every machine. */
+function refOf(cx: Context, source: ClassSource): ClassRef {
+  if (isLibraryClass(source)) return { id: source.manifest.key[0], name: source.manifest.key[1] }
+  const { dir, name: file } = posix.parse(source.getSourceFile().fileName)
+  const { name: home, root } = packageOf(cx, dir)
+  const name = classNameOf(cx, source)
+  return { id: `${name}@${digest(posix.join(home, posix.relative(root, dir), file)).slice(-8)}`, name }
+}
+
+export const classRefOf = cached((cx, source: ClassSource): ClassRef => {
+  const ref = refOf(cx, source)
+  sources.set(ref, source)
   return ref
 })
 
-export function declarationOf(ref: ClassRef): ts.ClassLikeDeclaration {
-  return declarations.get(ref)!
+export function sourceOf(ref: ClassRef): ClassSource {
+  return sources.get(ref)!
+}
+
+export function parameterCount(source: ClassSource): number {
+  return (isLibraryClass(source) ? source.manifest.parameters : source.typeParameters?.length) ?? 0
 }
 
 /** A class on its own. A generic one has placeholders for its arguments. */
-export function shapeOfClass(cx: Context, node: ts.ClassLikeDeclaration): ObjectShape {
-  const args = node.typeParameters?.map((_, index) =>
-    intern(cx, ['parameter', index], () => ({ kind: 'parameter' as const, index })),
-  )
-  return fromClass(cx, node, args ?? [])
+export function shapeOfClass(cx: Context, source: ClassSource): ObjectShape {
+  const args = Array.from({ length: parameterCount(source) }, (_, index) => parameter(cx, index))
+  return isLibraryClass(source) ? fromLibrary(cx, source, args) : fromClass(cx, source, args)
 }

@@ -2,6 +2,8 @@ import type ts from 'typescript'
 import { MAX_VARIANTS } from '../../packages/schema/index.js'
 import { builtin, opaque } from './builtins.js'
 import type { Context } from './context.js'
+import { libraryClassOf } from './library/find.js'
+import { fromLibrary } from './library/shapes.js'
 import { classGetters, classMembers, isIterable, indexed, interfaceMembers } from './members.js'
 import { problems } from './problems.js'
 import {
@@ -71,6 +73,8 @@ export function classNameOf({ ts }: Context, node: ts.ClassLikeDeclaration): str
 
 export function fromClass(cx: Context, node: ts.ClassLikeDeclaration, args: readonly Shape[]): ObjectShape {
   const env = bind(cx, node, args)
+  const built = libraryClassOf(cx, node)
+  if (built) return fromLibrary(cx, built, [...env.values()])
   const name = classNameOf(cx, node)
   const members = once(() => classMembers(cx, node, name, env))
   return intern(cx, [node, ...env.values()], () => ({
@@ -78,6 +82,7 @@ export function fromClass(cx: Context, node: ts.ClassLikeDeclaration, args: read
     name,
     members,
     class: node,
+    args: [...env.values()],
     getters: once(() => classGetters(cx, node, name, env)),
     iterable: isIterable([node]),
   }))

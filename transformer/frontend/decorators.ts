@@ -1,4 +1,5 @@
 import type ts from 'typescript'
+import type { ClassSource } from './classes.js'
 import { cached, type Context } from './context.js'
 import { ownValueName } from './symbols.js'
 
@@ -40,6 +41,6 @@ export function classUsesOn(cx: Context, node: ts.ClassLikeDeclaration): Use[] {
   return usesOn(cx, node).filter((use) => CLASS_DECORATORS.includes(use.name))
 }
 
-export function isDecorated(cx: Context, node: ts.ClassLikeDeclaration): boolean {
-  return classUsesOn(cx, node).length > 0
+export function isDecorated(cx: Context, node: ClassSource): boolean {
+  return 'manifest' in node || classUsesOn(cx, node).length > 0
 }

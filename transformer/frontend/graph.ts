@@ -1,10 +1,14 @@
-import { childrenOf, type Field, type Type } from '../../packages/schema/index.js'
+import { anywhere, childrenOf, type Field, type Type } from '../../packages/schema/index.js'
 import { perProgram } from './context.js'
 import type { Problem, Site } from './problems.js'
 import type { Shape } from './shape.js'
 
 /** Past this many types below one root, generics are taken to multiply without end. */
 const MAX_TYPES = 100_000
+
+const placeholders = new WeakSet<Type>()
+
+export const holdsPlaceholder = anywhere((type) => placeholders.has(type))
 
 /**
  * The schema types of a program, while they are being made. A type is created first and filled later,
@@ -28,6 +32,13 @@ export class Graph {
   fault(problem: Problem): Type {
     const type: Type = { kind: 'constant', value: problem.text }
     this.faults.set(type, problem)
+    return type
+  }
+
+  /** Stands for a type argument while a generic class is checked on its own. */
+  placeholder(index: number): Type {
+    const type: Type = { kind: 'constant', value: `<${index}>` }
+    placeholders.add(type)
     return type
   }
 

@@ -1,10 +1,10 @@
 import { posix } from 'node:path'
 import type ts from 'typescript'
 import type { ClassRef } from '../../packages/schema/index.js'
-import { declarationOf } from './classes.js'
-import { cached, type Context } from './context.js'
-import { mustLoadAfter } from './modules.js'
-import { resolveAlias } from './symbols.js'
+import { isLibraryClass, packageOf, sourceOf } from './classes.js'
+import { cached, perProgram, type Context } from './context.js'
+import { mustLoadAfter, targetOf } from './modules.js'
+import { moduleReferences, resolveAlias } from './symbols.js'
 
 /** How generated code reaches a class: by its name, as a module's export, or by id once it has loaded. */
 export type Route =
@@ -40,13 +40,46 @@ function isInScope({ ts, checker }: Context, node: ts.ClassLikeDeclaration, user
   return found !== undefined && checker.getExportSymbolOfSymbol(found).valueDeclaration === node
 }
 
+/** Such a specifier means the same in every file. */
+const isBare = (specifier: ts.StringLiteral): boolean => !/^[.#]/.test(specifier.text)
+
+const bareSpecifiers = perProgram((cx) =>
+  cx.program
+    .getSourceFiles()
+    .filter((file) => !file.isDeclarationFile)
+    .flatMap((file) => moduleReferences(cx, file).map(([, specifier]) => specifier))
+    .filter(isBare),
+)
+
+/** Only a package knows its own files, so its classes are reached through imports that exist already. */
+function throughImports(cx: Context, from: ts.SourceFile, node: ts.Node | undefined, root: string): Route {
+  const specifiers = [...moduleReferences(cx, from).map(([, specifier]) => specifier), ...bareSpecifiers(cx)]
+  let loader: string | undefined
+  for (const specifier of specifiers) {
+    const target = targetOf(cx, specifier)
+    if (!target || packageOf(cx, posix.dirname(target.fileName)).root !== root) continue
+    const name = node && exportNames(cx, target).get(node as ts.Declaration)
+    if (name !== undefined) return { kind: 'export', specifier: specifier.text, name }
+    if (target.isDeclarationFile) loader ??= specifier.text
+  }
+  return { kind: 'registry', specifier: loader }
+}
+
 /** With `source`, an import names the TypeScript file rather than the one that is emitted. */
 export function routeTo(cx: Context, owner: ClassRef, user: ts.Node, source: boolean): Route {
-  const node = declarationOf(owner)
-  const [from, to] = [user.getSourceFile(), node.getSourceFile()]
+  const node = sourceOf(owner)
+  const from = user.getSourceFile()
+  if (isLibraryClass(node)) return throughImports(cx, from, node.declaration, node.root)
+  const to = node.getSourceFile()
   if (from === to)
     return isInScope(cx, node, user) ? { kind: 'local', name: node.name!.text } : { kind: 'registry' }
   if (!cx.ts.isExternalModule(to) || mustLoadAfter(cx, to, from)) return { kind: 'registry' }
+  const { root } = packageOf(cx, posix.dirname(to.fileName))
+  const existing =
+    root === packageOf(cx, posix.dirname(from.fileName)).root
+      ? undefined
+      : throughImports(cx, from, node, root)
+  if (existing?.kind === 'export') return existing
   const specifier = specifierOf(cx, from, to, source)
   const name = exportNames(cx, to).get(node)
   return name === undefined ? { kind: 'registry', specifier } : { kind: 'export', specifier, name }

@@ -1,9 +1,8 @@
 // Turns shapes into schema types.
-import type ts from 'typescript'
 import type { Field, Struct, Type } from '../../packages/schema/index.js'
 import { bindClass, bindTo } from './bind.js'
 import { bindingsOf } from './bindings.js'
-import { classRefOf } from './classes.js'
+import { classRefOf, isLibraryClass, type ClassSource } from './classes.js'
 import { cached, type Context } from './context.js'
 import { graphOf } from './graph.js'
 import { optionsOf } from './options.js'
@@ -26,7 +25,7 @@ export const typeOf: (cx: Context, shape: Shape) => Type = cached((cx, shape: Sh
     case 'literal':
       return { kind: 'constant', value: shape.value }
     case 'parameter':
-      return { kind: 'constant', value: `<${shape.index}>` }
+      return graphOf(cx).placeholder(shape.index)
     case 'invalid':
       return graphOf(cx).fault(shape.problem)
     case 'alias': {
@@ -102,7 +101,7 @@ export function createField(cx: Context, field: Field, site: Site | undefined): 
 }
 
 /** What a struct takes from its class. */
-export function classParts(cx: Context, node: ts.ClassLikeDeclaration): Partial<Struct> {
+export function classParts(cx: Context, node: ClassSource): Partial<Struct> {
   const { archived, compare } = optionsOf(cx, node)
   const declines = !compare || compare.includes('ord') ? undefined : compare.includes('eq') ? 'ord' : 'eq'
   return { owner: classRefOf(cx, node), viewName: archived, declines }
@@ -124,9 +123,10 @@ function struct(cx: Context, shape: ObjectShape): Type {
 }
 
 /** A class stands for its own layout if it has one, and otherwise for its only formula. */
-function instance(cx: Context, shape: ObjectShape, node: ts.ClassLikeDeclaration): Type {
+function instance(cx: Context, shape: ObjectShape, node: ClassSource): Type {
   const [binding, another] = bindingsOf(cx, node)
-  if (!binding) return graphOf(cx).fault(problems.undecorated(shape.name))
+  const isDeclared = !isLibraryClass(node) && node.getSourceFile().isDeclarationFile
+  if (!binding) return graphOf(cx).fault((isDeclared ? problems.notBuilt : problems.undecorated)(shape.name))
   if (!binding.formula) return struct(cx, shape)
   return another && !binding.preferred
     ? graphOf(cx).fault(problems.severalFormulas(shape.name))

@@ -1,4 +1,5 @@
 import type ts from 'typescript'
+import { isLibraryClass, type ClassSource } from './classes.js'
 import { cached, type Context } from './context.js'
 import { usesOn, type Use } from './decorators.js'
 import { problems, type Problem } from './problems.js'
@@ -45,7 +46,9 @@ function comparisons(cx: Context, node: ts.Expression): string[] | undefined {
 
 const FORMS: Record<string, string> = { compare: "compare: ['eq', 'ord']", archived: "archived: 'Name'" }
 
-export const optionsOf = cached((cx, owner: ts.ClassLikeDeclaration): ClassOptions => {
+export const optionsOf = cached((cx, owner: ClassSource): ClassOptions => {
+  if (isLibraryClass(owner))
+    return { compare: owner.manifest.compare, archived: owner.manifest.archived, faults: [] }
   const options: Record<string, unknown> = {}
   const faults: [ts.Node, Problem][] = []
   const use = usesOn(cx, owner).find(({ name }) => name === 'Archive')

@@ -50,6 +50,11 @@ export const problems = {
     problem(1007, 'uses a type that contains itself, so its size has no end. Put the inner one in a Box.'),
   undecorated: (name: string) =>
     problem(1008, `uses the class ${name}, which is not archivable. Add @Archive to it.`),
+  notBuilt: (name: string) =>
+    problem(
+      1008,
+      `uses the class ${name} of a package that was not built with Zerive, or not with @Archive on it. Store it through @With and a wrapper.`,
+    ),
   enumValue: (member: string) =>
     problem(
       1009,

@@ -12,7 +12,7 @@ import {
 } from '../../packages/schema/index.js'
 import { bindClass } from './bind.js'
 import { bindingsOf, type Binding } from './bindings.js'
-import { classRefOf, shapeOfClass } from './classes.js'
+import { classRefOf, isLibraryClass, parameterCount, shapeOfClass, type ClassSource } from './classes.js'
 import { cached, type Context } from './context.js'
 import { graphOf } from './graph.js'
 import { lower } from './lower.js'
@@ -38,7 +38,7 @@ export interface Root<Node extends ts.Node = ts.Node> {
   readonly others: readonly Form[]
 }
 
-function formOf(cx: Context, node: ts.ClassLikeDeclaration, binding: Binding): Form {
+function formOf(cx: Context, node: ClassSource, binding: Binding): Form {
   const shape = shapeOfClass(cx, node)
   if (!binding.formula) return { type: lower(cx, shape) }
   const type = bindClass(cx, shape, binding)
@@ -46,19 +46,20 @@ function formOf(cx: Context, node: ts.ClassLikeDeclaration, binding: Binding): F
   return { type, formula: lower(cx, binding.formula) }
 }
 
-const formsOf = cached((cx, node: ts.ClassLikeDeclaration) =>
+const formsOf = cached((cx, node: ClassSource) =>
   bindingsOf(cx, node).map((binding) => formOf(cx, node, binding)),
 )
 
 /** The type that a class's own code handles, for other classes to call. */
-export function mainTypeOf(cx: Context, node: ts.ClassLikeDeclaration): Type | undefined {
+export function mainTypeOf(cx: Context, node: ClassSource): Type | undefined {
   const [binding, another] = bindingsOf(cx, node)
-  const isGeneric = node.typeParameters !== undefined && !binding?.formula
+  const isGeneric = parameterCount(node) > 0 && !binding?.formula
   return !isGeneric && (binding?.preferred || !another) ? formsOf(cx, node)[0]?.type : undefined
 }
 
 /** Changes whenever code that was built against the class would no longer fit it. */
-export function stampOfClass(cx: Context, node: ts.ClassLikeDeclaration): string {
+export function stampOfClass(cx: Context, node: ClassSource): string {
+  if (isLibraryClass(node)) return node.manifest.stamp
   const stamps = formsOf(cx, node).map(({ type }) => stampOf(type))
   return mainTypeOf(cx, node) ? stamps[0]! : digest(stamps.join())
 }

@@ -8,6 +8,7 @@ import {
   type MapType,
   type Type,
 } from '../../packages/schema/index.js'
+import { holdsPlaceholder } from './graph.js'
 import { problems, type Problem } from './problems.js'
 
 const holdsFloat = anywhere((type) => type.kind === 'number' && NUMBERS[type.name].family === 'float')
@@ -49,7 +50,7 @@ export function brokenRule(type: Type): Problem | undefined {
       ? undefined
       : problems.key(showType(type.key).replaceAll('f64', 'number'), reason)
   }
-  if (type.kind !== 'option' || !type.niche || nicheOf(type)) return undefined
+  if (type.kind !== 'option' || !type.niche || nicheOf(type) || holdsPlaceholder(type)) return undefined
   const shown = `${showType(type.inner)} | ${type.none}`
   return type.niche === 'Default'
     ? problems.misfit(

@@ -9,6 +9,7 @@ import type {
   Type,
   TypedArrayName,
 } from '../../packages/schema/index.js'
+import type { ClassSource } from './classes.js'
 import { perProgram, type Context } from './context.js'
 import type { Problem, Site } from './problems.js'
 
@@ -67,7 +68,9 @@ export interface ObjectShape {
   readonly kind: 'object'
   readonly name: string
   readonly members: () => readonly Member[]
-  readonly class?: ts.ClassLikeDeclaration
+  readonly class?: ClassSource
+  /** The type arguments of a class. */
+  readonly args?: readonly Shape[]
   /** They are not fields, but can fill a formula's. */
   readonly getters?: () => readonly Member[]
   readonly iterable?: boolean
@@ -96,6 +99,7 @@ export interface Invalid {
 /** Stands for a type argument while a generic class is checked on its own. */
 export interface Parameter {
   readonly kind: 'parameter'
+  /** -1 for a shape that cannot be worked out until the argument is known. */
   readonly index: number
 }
 
@@ -190,4 +194,8 @@ export function optional(cx: Context, shape: Shape): Shape {
 export function object(cx: Context, name: string, members: readonly Member[]): Shape {
   const key = members.flatMap((member) => [member.name, member.shape])
   return intern(cx, ['object', name, ...key], () => ({ kind: 'object', name, members: () => members }))
+}
+
+export function parameter(cx: Context, index = -1): Shape {
+  return intern(cx, ['parameter', index], () => ({ kind: 'parameter', index }))
 }

@@ -17,6 +17,7 @@ import {
   lazy,
   literal,
   NO_ENV,
+  parameter,
   resolve,
   type Applied,
   type Env,
@@ -45,7 +46,9 @@ class Wrapping {
   apply(wrapper: Wrapper, subject: Subject): Shape {
     const { cx } = this
     const shape = structureOf(cx, subject.shape)
-    if (shape.kind === 'parameter') return shape
+    const looksInside =
+      wrapper.kind === 'builtin' && !['AsBox', 'AsJson', 'AsFormula', 'Identity'].includes(wrapper.name)
+    if (shape.kind === 'parameter' && looksInside) return parameter(cx)
     if (shape.kind === 'invalid' && shape.problem.code === MISFIT) return shape
     if (wrapper.kind === 'unknown') return invalid(cx, problems.notAWrapper(wrapper.text))
     // The value has been converted already, so this wrapper meets what that conversion stores.
@@ -116,7 +119,7 @@ class Wrapping {
         const niche = wrapper.name === 'Niche' ? 'Default' : wrapper.niche
         if (!niche) return 'its argument written as a literal'
         if (container?.kind !== 'option') return 'a type with null or undefined'
-        return resolve(args[0]!).kind === 'parameter' ? shape : applied(cx, { ...container, niche }, args)
+        return applied(cx, { ...container, niche }, args)
       }
       case 'Each':
       case 'EachEntry': {

@@ -8,7 +8,11 @@ import type { Shape } from './shape.js'
 import { ownName, ownValueName, symbolAt } from './symbols.js'
 import { textOf } from './syntax.js'
 
-export type Wrapper = { readonly text: string } & (
+export type Wrapper = {
+  readonly text: string
+  /** The argument of `@With` that it is, or is part of. */
+  readonly argument: ts.Expression
+} & (
   | {
       readonly kind: 'builtin'
       readonly name: string
@@ -22,8 +26,7 @@ export type Wrapper = { readonly text: string } & (
       readonly to: ts.Type
       /** `To` as it was written, if that can be found. */
       readonly written?: ts.TypeNode
-      /** The argument of `@With`, and the way from there to this wrapper. */
-      readonly argument: ts.Expression
+      /** The way from the argument to this wrapper. */
       readonly path: readonly number[]
     }
   | { readonly kind: 'unknown' }
@@ -81,19 +84,27 @@ function parse(
     const nodes = origin && ts.isCallExpression(origin) ? origin.arguments : []
     if (name.value === 'AsFormula') {
       const formula = nodes[0] ? shapeOfTypeValue(cx, nodes[0]) : shapeOfTypeType(cx, args[0]!, text)
-      return { kind: 'builtin', text, name: name.value, parts: [], formula }
+      return { kind: 'builtin', text, argument, name: name.value, parts: [], formula }
     }
     if (name.value === 'NicheInto')
-      return { kind: 'builtin', text, name: name.value, parts: [], niche: nicheOf(cx, args[0]!, nodes[0]) }
+      return {
+        kind: 'builtin',
+        text,
+        argument,
+        name: name.value,
+        parts: [],
+        niche: nicheOf(cx, args[0]!, nodes[0]),
+      }
     return {
       kind: 'builtin',
       text,
+      argument,
       name: name.value,
       parts: args.map((arg, i) => parse(cx, arg, nodes[i], argument, [...path, i])),
     }
   }
   const [to, from] = ['into', 'from'].map((method) => member(method)?.getCallSignatures()[0]?.getReturnType())
-  if (!to || !from) return { kind: 'unknown', text }
+  if (!to || !from) return { kind: 'unknown', text, argument }
   const written = origin?.typeArguments?.[1]
   const isExact = written && checker.getTypeFromTypeNode(written) === to
   return { kind: 'user', text, from, to, written: isExact ? written : undefined, argument, path }

@@ -76,7 +76,7 @@ function erasure(file: ts.SourceFile, decorator: ts.Decorator): Edit {
   return { start: decorator.getStart(file), end, text: () => (separates ? ';' : '') }
 }
 
-function replacement(file: ts.SourceFile, call: ts.CallExpression, text: string): Edit {
+function replacement(file: ts.SourceFile, call: ts.Expression, text: string): Edit {
   // In code without semicolons, a statement that opens with a parenthesis would call the one before it.
   const statement = ts.findAncestor(call, ts.isExpressionStatement)
   const separates = statement?.pos === call.pos && 'statements' in statement.parent

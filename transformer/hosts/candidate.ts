@@ -1,10 +1,11 @@
 import ts from 'typescript'
 
-const HINT = /@|\bderive\b|>\s*\(\s*\)/
+const HINT = /@|\bderive\b|\bdefineWrapper\b|>\s*\(\s*\)/
 
 /**
  * Whether a file is worth a type checker. Our names may arrive renamed through any module, so this goes
- * by shape: a decorator, or a call like `derive<T>()`. It may say yes in vain, but never no.
+ * by shape: a decorator, or a call like `derive<T>()`. It may say yes in vain. It says no
+ * wrongly only to a renamed `defineWrapper`, whose wrapper then goes without the check for stale users.
  */
 export function mayUseZerive(fileName: string, text: string): boolean {
   if (!HINT.test(text)) return false
@@ -20,6 +21,7 @@ function holdsCandidate(node: ts.Node): boolean {
 }
 
 function looksLikeDerive(node: ts.Node): boolean {
+  if (ts.isIdentifier(node)) return node.text === 'defineWrapper'
   if (ts.isImportSpecifier(node)) return (node.propertyName ?? node.name).text === 'derive'
   if (!ts.isCallExpression(node) || node.arguments.length > 0) return false
   const name = ts.isPropertyAccessExpression(node.expression) ? node.expression.name : node.expression

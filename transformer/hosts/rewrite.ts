@@ -13,8 +13,8 @@ export interface Rewrite {
   readonly prelude: string
   readonly erased: readonly ts.Decorator[]
   readonly classes: readonly ClassRewrite[]
-  /** `derive<T>()` calls, each with the expression that replaces it. */
-  readonly calls: readonly { readonly node: ts.CallExpression; readonly text: string }[]
+  /** `derive<T>()` calls and the callees of `defineWrapper`, each with the expression that replaces it. */
+  readonly calls: readonly { readonly node: ts.Expression; readonly text: string }[]
   /** Other files whose declarations shaped the generated code. */
   readonly dependencies: readonly string[]
 }

@@ -1,14 +1,17 @@
 import type ts from 'typescript'
-import { emitSpec } from '../emit/index.js'
+import { emitSpec, type Subject } from '../emit/index.js'
 import { literal, property } from '../emit/printer.js'
 import {
   analyze,
   capturesOf,
   createContext,
-  declarationOf,
   dependenciesOf,
+  describeClass,
+  expectedSignatures,
   mainTypeOf,
   routeTo,
+  scriptsOf,
+  sourceOf,
   stampOfClass,
   type Analysis,
   type Context,
@@ -26,12 +29,12 @@ function rewriteFile(cx: Context, file: ts.SourceFile, found: Analysis, options:
   }
   const runtime = (): string => importOf('zerive/runtime')
 
-  const specOf = (root: Root<ts.Node>): string =>
+  const specOf = (root: Root, extras?: Partial<Subject>): string =>
     emitSpec(
-      root,
+      { ...root, ...extras },
       {
-        typeOf: (owner) => mainTypeOf(cx, declarationOf(owner)),
-        stampOf: (owner) => stampOfClass(cx, declarationOf(owner)),
+        typeOf: (owner) => mainTypeOf(cx, sourceOf(owner)),
+        stampOf: (owner) => stampOfClass(cx, sourceOf(owner)),
         expressionOf(owner) {
           const route = routeTo(cx, owner, root.node, options.importTarget === 'source')
           if (route.kind === 'local') return route.name
@@ -46,7 +49,10 @@ function rewriteFile(cx: Context, file: ts.SourceFile, found: Analysis, options:
   const classes = found.classes.map((root) => ({
     node: root.node,
     callee: `${runtime()}.define`,
-    text: specOf(root),
+    text: specOf(root, {
+      manifest: describeClass(cx, root.node, root.stamp),
+      signatures: expectedSignatures(cx, root.node),
+    }),
     captured: capturesOf(cx, root.node),
   }))
   // A call that runs again gives the same type, unless its classes may be new each time.
@@ -58,6 +64,10 @@ function rewriteFile(cx: Context, file: ts.SourceFile, found: Analysis, options:
     caches.push(cache)
     return { node: root.node, text: `(${cache} || (${cache} = ${text}))` }
   })
+  const wrappers = found.wrappers.map(({ node, signature }) => ({
+    node,
+    text: `${runtime()}.signed(${literal(signature)})`,
+  }))
 
   return {
     diagnostics: found.diagnostics,
@@ -65,8 +75,8 @@ function rewriteFile(cx: Context, file: ts.SourceFile, found: Analysis, options:
     prelude: caches.length > 0 ? `var ${caches.join(', ')};` : '',
     erased: found.decorators,
     classes,
-    calls,
-    dependencies: dependenciesOf(cx, file).map((each) => each.fileName),
+    calls: [...calls, ...wrappers],
+    dependencies: [...dependenciesOf(cx, file).map((each) => each.fileName), ...scriptsOf(cx)],
   }
 }
 
@@ -90,7 +100,8 @@ export function createRewriter(
   return (file) => {
     cx ??= createContext(compiler, program)
     const found = analyze(cx, file)
-    const untouched = found.decorators.length + found.calls.length + found.diagnostics.length === 0
+    const untouched =
+      found.decorators.length + found.calls.length + found.wrappers.length + found.diagnostics.length === 0
     return untouched ? undefined : rewriteFile(cx, file, found, options)
   }
 }
