@@ -108,7 +108,7 @@ function listView(unit: Unit, type: Vec | FixedArray): string {
         }
         ${isAssignable(type.element) ? `set(index, value) {\n${assign(unit, type.element, slot, '"[" + index + "]"')}\n}` : ''}
       }
-      $defineVecView(${name}, "${fingerprintOf(type)}");`,
+      $defineVecView(${name}, "${fingerprintOf(type)}"${type.element.kind === 'struct' ? `, ${size}` : ''});`,
   )
 }
 

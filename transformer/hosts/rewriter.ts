@@ -50,7 +50,7 @@ function rewriteFile(cx: Context, file: ts.SourceFile, found: Analysis, options:
     node: root.node,
     callee: `${runtime()}.define`,
     text: specOf(root, {
-      manifest: describeClass(cx, root.node, root.stamp),
+      manifest: exportsAnything(cx, file) ? describeClass(cx, root.node, root.stamp) : undefined,
       signatures: expectedSignatures(cx, root.node),
     }),
     captured: capturesOf(cx, root.node),
@@ -78,6 +78,11 @@ function rewriteFile(cx: Context, file: ts.SourceFile, found: Analysis, options:
     calls: [...calls, ...wrappers],
     dependencies: [...dependenciesOf(cx, file).map((each) => each.fileName), ...scriptsOf(cx)],
   }
+}
+
+/** No other package can reach the classes of a module that exports nothing. */
+function exportsAnything({ checker }: Context, file: ts.SourceFile): boolean {
+  return checker.getSymbolAtLocation(file)?.exports?.size !== 0
 }
 
 function isCacheable({ ts }: Context, call: ts.Node): boolean {

@@ -4,6 +4,9 @@ import { extendView, INSPECT, toJson, type ViewClass } from './view.js'
 /** Where the first element lies. */
 export const START: unique symbol = /* @__PURE__ */ Symbol.for('zerive.start')
 
+/** On the views of arrays of structs: the size of an element. */
+export const STRIDE: unique symbol = /* @__PURE__ */ Symbol.for('zerive.stride')
+
 /** Resolves an index as `Array.prototype.at` does. Negative where there is no such element. */
 export function indexIn(index: number, length: number): number {
   const whole = Math.trunc(index) || 0
@@ -112,7 +115,7 @@ const COPYING: readonly CopyingMethod[] = [
   'keys', 'lastIndexOf', 'map', 'reduce', 'reduceRight', 'toReversed', 'toSorted', 'toSpliced', 'with',
 ]
 
-export function defineVecView(view: ViewClass, fingerprint: string): void {
+export function defineVecView(view: ViewClass, fingerprint: string, stride?: number): void {
   const shared = VecView.prototype as unknown as Record<string, unknown>
   for (const name of shared.map ? [] : COPYING) {
     Object.defineProperty(shared, name, {
@@ -122,7 +125,7 @@ export function defineVecView(view: ViewClass, fingerprint: string): void {
       },
     })
   }
-  extendView(view, fingerprint, shared)
+  extendView(view, fingerprint, shared, { [STRIDE]: stride })
   view.specimen = new VecIterator(view.specimen as VecView)
 }
 
