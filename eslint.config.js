@@ -38,7 +38,7 @@ export default defineConfig(
   {
     // These run in browsers too, and importing `zerive` must load nothing else.
     files: ['packages/{core,schema}/**/*.ts'],
-    ignores: ['**/*.test.ts'],
+    ignores: ['**/*.test.ts', 'packages/core/reflect.ts'],
     rules: {
       'no-eval': 'error',
       'no-new-func': 'error',

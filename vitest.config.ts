@@ -9,7 +9,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^zerive$/, replacement: fromRoot('packages/core/index.ts') },
-      { find: /^zerive\/runtime$/, replacement: fromRoot('packages/core/runtime.ts') },
+      { find: /^zerive\/(runtime|reflect)$/, replacement: fromRoot('packages/core/$1.ts') },
     ],
   },
   test: {

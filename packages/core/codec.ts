@@ -38,6 +38,8 @@ export interface Spec {
   readonly stamp: string
   /** Of the layout, which for a class that serves a formula is the formula's. */
   readonly fingerprint?: string
+  /** The JSON from which `schemaOf` works. */
+  readonly schema?: string
   /** The stamp of the formula, where that is another type. */
   readonly formula?: string
   /** For the transformer, when it builds code that uses this class and sees only a declaration file. */
@@ -72,6 +74,14 @@ const classes = new Map<string, Codec>()
 /** Classes whose decorators ran, which means that the transformer did not. */
 export const untransformed = new WeakSet<object>()
 
+let observer: ((codec: Codec) => void) | undefined
+
+/** Tells of every class, those that are loaded already and those to come. */
+export function observeClasses(observe: (codec: Codec) => void): void {
+  observer = observe
+  classes.forEach(observe)
+}
+
 function createCodec(owner: object, spec: Spec, captured: Codec['captured']): Codec {
   const others =
     spec.others?.map((other) => createCodec(owner, { ...other, verify: spec.verify }, captured)) ?? []
@@ -80,7 +90,10 @@ function createCodec(owner: object, spec: Spec, captured: Codec['captured']): Co
 
 function attach<T extends object>(owner: T, spec: Spec, captured: Codec['captured'] = []): T {
   const codec = createCodec(owner, spec, captured)
-  if (spec.id) classes.set(spec.id + spec.stamp, codec)
+  if (spec.id) {
+    classes.set(spec.id + spec.stamp, codec)
+    observer?.(codec)
+  }
   return Object.defineProperty(owner, CODEC, { value: codec })
 }
 
@@ -116,7 +129,7 @@ function reach(find: Link[0]): object | string | undefined {
   }
 }
 
-function linksOf({ name: user, links = [] }: Spec): Codec[] {
+export function linksOf({ name: user, links = [] }: Spec): Codec[] {
   return links.map(([find, name, stamp]) => {
     const target = reach(find)
     const codec = typeof target === 'string' ? classes.get(target + stamp) : target && ownCodec(target)

@@ -1,7 +1,14 @@
-import { fingerprintOf, shares, stampOf, type ClassRef, type Type } from '../../packages/schema/index.js'
+import {
+  definitionsOf,
+  fingerprintOf,
+  shares,
+  stampOf,
+  type ClassRef,
+  type Type,
+} from '../../packages/schema/index.js'
 import { composed } from './composed.js'
 import { derivesOf } from './derives.js'
-import { code, indent, literal } from './printer.js'
+import { code, indent, literal, singleQuoted } from './printer.js'
 import { Unit, type Classes } from './unit.js'
 
 export type { Classes }
@@ -27,13 +34,14 @@ export interface Subject {
 
 function emitForm(
   { type, formula }: Form,
-  owner: ClassRef | undefined,
+  { name, owner }: Subject,
   classes: Classes,
   runtime: string,
 ): string {
   const unit = new Unit(classes, owner, composed)
   // Nothing of a formula's code is used, but the link shows when the formula has changed since.
   if (formula?.kind === 'struct' && formula.owner) unit.link(formula.owner)
+  const schema = JSON.stringify(definitionsOf(type, name, (struct) => unit.codecFor(struct) !== undefined))
   const derives = `return ${derivesOf(unit, type, true)};`
   const body = code`${unit.drain()}\n${derives}`
   // One member access for each helper, which bundlers can follow to leave the others out.
@@ -45,6 +53,7 @@ function emitForm(
   )
   return code`
     fingerprint: "${fingerprintOf(formula ?? type)}",
+    schema: ${singleQuoted(schema)},
     ${formula ? `formula: "${stampOf(formula)}",` : ''}
     ${shares(type) ? 'shares: true,' : ''}
     ${links.length > 0 ? code`links: [\n${links}\n],` : ''}
@@ -55,16 +64,13 @@ function emitForm(
 }
 
 /** The object that the runtime's `define` and `derived` take. `runtime` names that module. */
-export function emitSpec(
-  { name, stamp, owner, main, others, manifest, signatures = [] }: Subject,
-  classes: Classes,
-  runtime: string,
-): string {
+export function emitSpec(subject: Subject, classes: Classes, runtime: string): string {
+  const { name, stamp, owner, main, others, manifest, signatures = [] } = subject
   const forms = others.map(
     (form) => code`{
       name: ${literal(name)},
       stamp: "${stampOf(form.type)}",
-      ${emitForm(form, owner, classes, runtime)}
+      ${emitForm(form, subject, classes, runtime)}
     },`,
   )
   return indent(code`{
@@ -73,7 +79,7 @@ export function emitSpec(
     stamp: "${stamp}",
     ${manifest ? `manifest: "${manifest}",` : ''}
     ${signatures.length > 0 ? `verify: (self) => ${runtime}.verifyWrappers(self, ${JSON.stringify(signatures)}),` : ''}
-    ${main ? emitForm(main, owner, classes, runtime) : ''}
+    ${main ? emitForm(main, subject, classes, runtime) : ''}
     ${forms.length > 0 ? code`others: [\n${forms}\n],` : ''}
   }`)
 }

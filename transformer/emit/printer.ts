@@ -50,6 +50,13 @@ export function literal(value: Literal): string {
   return JSON.stringify(value).replace(/[$\u2028\u2029]/g, escape)
 }
 
+/** For JSON, which would otherwise be full of escaped quotes. */
+export function singleQuoted(text: string): string {
+  return `'${literal(text)
+    .slice(1, -1)
+    .replace(/\\.|'/g, (match) => (match === '\\"' ? '"' : match === "'" ? "\\'" : match))}'`
+}
+
 /** The excepted names have a meaning of their own in a class body or an object literal. */
 const isPlain = (name: string): boolean =>
   /^[A-Za-z_]\w*$/.test(name) && name !== '__proto__' && name !== 'constructor'
