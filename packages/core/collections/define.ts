@@ -1,10 +1,11 @@
 import type { Derives } from '../codec.js'
 import { Fault, within } from '../fault.js'
 import type { Reader } from '../read/reader.js'
+import { FINGERPRINT } from '../view/view.js'
 import { iterableOf } from '../write/sequence.js'
 import type { Writer } from '../write/writer.js'
 import { collect, columnsOf, stepOf } from './columns.js'
-import { sortedIndices, type Entries, type Storage } from './storage.js'
+import { distinctIndices, sortedIndices, type Entries, type Storage } from './storage.js'
 import { createViewClass } from './views.js'
 
 export interface CollectionSpec extends Omit<Entries, 'value'> {
@@ -30,7 +31,7 @@ const NO_VALUE: Derives = {
 }
 
 function writeCollection(spec: CollectionSpec, { key, value }: Entries, storage: Storage): Derives['write'] {
-  return (writer: Writer, data, at, collection) => {
+  return function write(writer: Writer, data, at, collection): void {
     const isRecord =
       spec.record && typeof collection === 'object' && collection !== null && !(Symbol.iterator in collection)
     const repeatable = isRecord || collection instanceof Map || collection instanceof Set
@@ -50,6 +51,17 @@ function writeCollection(spec: CollectionSpec, { key, value }: Entries, storage:
     try {
       storage.write(writer, data, at, keys, entry)
     } catch (error) {
+      if (
+        !placed &&
+        error instanceof Fault &&
+        error.code === 'DUPLICATE_KEY' &&
+        FINGERPRINT in (collection as object)
+      ) {
+        const kept = distinctIndices(keys, key.compare).map((i) =>
+          spec.value ? [keys[i], values[i]] : keys[i],
+        )
+        return write(writer, data, at, kept)
+      }
       // Hashing and sorting take keys on trust. If one of them is at fault, writing it says how.
       if (!placed && (error instanceof Error || error instanceof Fault)) {
         const out = writer.open(key.size)
@@ -132,7 +144,12 @@ export function defineCollection(spec: CollectionSpec): Omit<Derives, 'size' | '
     read(reader, at) {
       const results: [unknown, unknown][] = []
       storage.walk(reader, at, (keyAt, valueAt) => visit(reader, keyAt, valueAt, 'read'), results)
-      return collect(results, spec.value !== undefined, spec.record)
+      // A Map merges equal primitives by itself, but not equal objects.
+      const keys = spec.primitive ? [] : results.map(([each]) => each)
+      const merged = keys.some((each) => Object(each) === each)
+        ? distinctIndices(keys, key.compare).map((i) => results[i]!)
+        : results
+      return collect(merged, spec.value !== undefined, spec.record)
     },
     view: (bytes, at) => new View(bytes, at),
     equals,

@@ -55,3 +55,14 @@ export function sortedDistinct(keys: readonly unknown[], { key }: Entries): numb
   }
   return order
 }
+
+/** Like rkyv, validation lets an archive repeat a key. As in Rust, the last of each then wins. */
+export function distinctIndices(
+  keys: readonly unknown[],
+  compare: (a: unknown, b: unknown) => number,
+): number[] {
+  const order = sortedIndices(keys, compare)
+  const isLast = (index: number, rank: number): boolean =>
+    rank + 1 === order.length || compare(keys[index], keys[order[rank + 1]!]) !== 0
+  return order.filter(isLast).sort((a, b) => a - b)
+}

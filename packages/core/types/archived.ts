@@ -123,7 +123,10 @@ export type CopyingMethod =
 type Visitor<T, R = unknown> = (value: T, index: number, vec: ArchivedVec<T>) => R
 
 /** The view of an array. It has no index signature: use `at`. */
-export interface ArchivedVec<T> extends Pick<readonly T[], CopyingMethod & keyof (readonly unknown[])> {
+export interface ArchivedVec<T> extends Pick<
+  readonly T[],
+  'concat' | (CopyingMethod & keyof (readonly unknown[]))
+> {
   readonly length: number
   at(index: number): T | undefined
   [Symbol.iterator](): IterableIterator<T>
@@ -135,7 +138,6 @@ export interface ArchivedVec<T> extends Pick<readonly T[], CopyingMethod & keyof
   some(test: Visitor<T>, thisArg?: unknown): boolean
   every(test: Visitor<T>, thisArg?: unknown): boolean
   slice(start?: number, end?: number): T[]
-  concat(...others: (T | readonly T[])[]): T[]
   flat(depth?: 1): Flat<T>[]
   flat(depth: number): unknown[]
   flatMap<U>(visit: Visitor<T, ArchivedVec<U>>, thisArg?: unknown): U[]
