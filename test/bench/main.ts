@@ -1,31 +1,62 @@
 import { writeFileSync } from 'node:fs'
-import { measure } from './harness/measure.js'
 import { parseOptions, usage, type Options } from './options.js'
 import { describeEnvironment } from './report/environment.js'
-import { summarize, type DatasetResult } from './report/results.js'
-import { formatHeading, formatResult } from './report/text.js'
+import type { Report } from './report/report.js'
+import { formatHeading, formatResult, formatTargets } from './report/text.js'
+import { suites } from './suites/index.js'
+import type { Context, Suite } from './suites/suite.js'
+
+const args = process.argv.slice(2)
+
+function refuse(message: string): never {
+  console.error(`${message}\n\n${usage}`)
+  process.exit(2)
+}
 
 function readOptions(): Options {
   try {
-    return parseOptions(process.argv.slice(2))
+    return parseOptions(args)
   } catch (error) {
-    console.error(`${(error as Error).message}\n\n${usage}`)
-    process.exit(2)
+    refuse((error as Error).message)
   }
 }
 
-async function benchmark({ plans, rounds, json }: Options): Promise<void> {
-  const environment = describeEnvironment()
-  console.log(formatHeading(environment, rounds))
-  const results: DatasetResult[] = []
-  for (const plan of plans) {
-    const result = summarize(plan, await measure(plan))
-    console.log(`\n${formatResult(result)}`)
-    results.push(result)
+async function benchmark({ suites: names, selection }: Options): Promise<Report> {
+  const report: Report = {
+    command: ['npm run bench', ...(args.length > 0 ? ['--', ...args] : [])].join(' '),
+    environment: describeEnvironment(),
+    rounds: selection.rounds,
+    results: [],
+    notices: [],
+    rows: [],
   }
-  if (json) writeFileSync(json, `${JSON.stringify({ environment, rounds, results }, null, 2)}\n`)
+  const context: Context = {
+    ...selection,
+    record(result) {
+      console.log(`\n${formatResult(result)}`)
+      report.results.push(result)
+    },
+    notice(text) {
+      console.log(`\n${text}`)
+      report.notices.push(text)
+    },
+  }
+  console.log(formatHeading(report.environment, report.rounds))
+  for (const name of names) {
+    console.error(`\nRunning the ${name} suite`)
+    const suite: Suite = await suites[name]()
+    report.rows.push(...(await suite(context)))
+  }
+  return report
 }
 
 const options = readOptions()
-if (options.help) console.log(usage)
-else await benchmark(options)
+if (options.help) {
+  console.log(usage)
+} else {
+  const report = await benchmark(options)
+  const { rows, results, notices } = report
+  if (rows.length + results.length + notices.length === 0) refuse('Nothing runs with this selection')
+  if (rows.length > 0) console.log(`\n${formatTargets(rows)}`)
+  if (options.json) writeFileSync(options.json, `${JSON.stringify(report, null, 2)}\n`)
+}

@@ -1,25 +1,30 @@
 import { parseArgs } from 'node:util'
-import { contenders } from './contenders/index.js'
+import { contenderNames } from './contenders/index.js'
 import { datasets } from './datasets/index.js'
-import type { Plan } from './harness/measure.js'
 import { operations } from './operations.js'
+import { suites, type SuiteName } from './suites/index.js'
+import type { Selection } from './suites/suite.js'
 
 const DEFAULT_ROUNDS = 5
 
+const namesOf = <Name extends string>(known: Record<Name, unknown>) => Object.keys(known) as Name[]
+
 export const usage = `Usage: npm run bench -- [options]
 
-  --dataset NAMES     ${Object.keys(datasets).join(', ')}
-  --operation NAMES   ${Object.keys(operations).join(', ')}
-  --contender NAMES   ${Object.keys(contenders).join(', ')}
+  --suite NAMES       ${namesOf(suites).join(', ')}
+  --dataset NAMES     ${namesOf(datasets).join(', ')}
+  --operation NAMES   ${namesOf(operations).join(', ')}
+  --contender NAMES   ${contenderNames.join(', ')}
   --rounds N          samples of each timing (default ${DEFAULT_ROUNDS})
   --json FILE         also write the results, with every sample, to FILE
   --help
 
-NAMES are separated by commas. The default is all of them.`
+NAMES are separated by commas. The default is all of them, but with --dataset, --operation or --contender
+the default suite is speed.`
 
 export interface Options {
-  readonly plans: readonly Plan[]
-  readonly rounds: number
+  readonly suites: readonly SuiteName[]
+  readonly selection: Selection
   readonly json: string | undefined
   readonly help: boolean
 }
@@ -28,6 +33,7 @@ export function parseOptions(args: string[]): Options {
   const { values } = parseArgs({
     args,
     options: {
+      suite: { type: 'string', multiple: true },
       dataset: { type: 'string', multiple: true },
       operation: { type: 'string', multiple: true },
       contender: { type: 'string', multiple: true },
@@ -40,25 +46,24 @@ export function parseOptions(args: string[]): Options {
   if (!Number.isInteger(rounds) || rounds < 1) {
     throw new Error(`--rounds takes a positive integer, not '${values.rounds}'`)
   }
-  const plans = select('dataset', datasets, values.dataset)
-    .map((dataset) => ({
-      dataset,
-      operations: select('operation', operations, values.operation).filter(
-        (name) => operations[name].datasets?.includes(dataset) ?? true,
-      ),
-      contenders: select('contender', contenders, values.contender),
+  const narrowed = values.dataset ?? values.operation ?? values.contender
+  return {
+    suites: select('suite', namesOf(suites), values.suite ?? (narrowed && ['speed'])),
+    selection: {
+      datasets: select('dataset', namesOf(datasets), values.dataset),
+      operations: select('operation', namesOf(operations), values.operation),
+      contenders: select('contender', contenderNames, values.contender),
       rounds,
-    }))
-    .filter((plan) => plan.operations.length > 0)
-  if (plans.length === 0) throw new Error('None of these operations runs on these datasets')
-  return { plans, rounds, json: values.json, help: values.help ?? false }
+    },
+    json: values.json,
+    help: values.help ?? false,
+  }
 }
 
-function select<Name extends string>(kind: string, known: Record<Name, unknown>, lists?: string[]): Name[] {
-  const all = Object.keys(known) as Name[]
+function select<Name extends string>(kind: string, all: Name[], lists?: string[]): Name[] {
   if (!lists) return all
   const wanted = lists.flatMap((list) => list.split(','))
-  const unknown = wanted.find((name) => !Object.hasOwn(known, name))
+  const unknown = wanted.find((name) => !all.includes(name as Name))
   if (unknown !== undefined) throw new Error(`Unknown ${kind} '${unknown}'`)
   return all.filter((name) => wanted.includes(name))
 }

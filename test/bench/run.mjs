@@ -22,7 +22,8 @@ function step(title, folder, command) {
 
 /** Peers are pinned to exact versions, so a plain comparison finds a stale one. */
 function peersAreInstalled() {
-  return Object.entries(manifestOf(bench).dependencies).every(([name, version]) => {
+  const { dependencies, devDependencies } = manifestOf(bench)
+  return Object.entries({ ...dependencies, ...devDependencies }).every(([name, version]) => {
     const folder = join(bench, 'node_modules', name)
     return existsSync(folder) && manifestOf(folder).version === version
   })

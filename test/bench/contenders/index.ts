@@ -6,7 +6,17 @@ export const contenders = {
   json: () => import('./json.js'),
   avsc: () => import('./avsc/index.js'),
   msgpackr: () => import('./msgpackr.js'),
+  'msgpackr-bundled': () => import('./msgpackr.js').then(({ bundled }) => ({ contender: bundled })),
+  'cbor-x': () => import('./cbor-x.js'),
+  'cbor-x-bundled': () => import('./cbor-x.js').then(({ bundled }) => ({ contender: bundled })),
+  protobufjs: () => import('./protobufjs/index.js'),
+  fury: () => import('./fury/index.js'),
   flatbuffers: () => import('./flatbuffers/index.js'),
 } satisfies Record<string, () => Promise<{ contender: Contender }>>
 
-export type ContenderName = keyof typeof contenders
+export type LibraryName = keyof typeof contenders
+
+/** rkyv runs natively. It is a reference, and never counts as a peer. */
+export type ContenderName = LibraryName | 'rkyv'
+
+export const contenderNames = [...Object.keys(contenders), 'rkyv'] as ContenderName[]

@@ -1,19 +1,25 @@
-import { queries } from '../datasets/index.js'
-import type { Queries } from '../datasets/queries.js'
-import type { Contender } from './contender.js'
-import { eagerCodec } from './eager.js'
+import { lookUpInObject, type Dictionary } from '../datasets/dictionary.js'
+import type { Codec, Contender } from './contender.js'
 
 // Files and sockets carry bytes, so the UTF-8 step is timed, as it is for the others.
-function codec<Data>(data: Data, queries: Queries<Data>) {
-  return eagerCodec(
-    queries,
-    () => Buffer.from(JSON.stringify(data)),
-    (bytes) => JSON.parse(bytes.toString()),
-  )
+function codec(data: unknown): Codec {
+  if (typeof Buffer !== 'undefined') {
+    return {
+      encode: () => Buffer.from(JSON.stringify(data)),
+      decode: (bytes) => JSON.parse(bytes.toString()),
+    }
+  }
+  const [encoder, decoder] = [new TextEncoder(), new TextDecoder()]
+  return {
+    encode: () => encoder.encode(JSON.stringify(data)),
+    decode: (bytes) => JSON.parse(decoder.decode(bytes)),
+  }
 }
 
-export const contender: Contender = {
-  log: (data) => codec(data, queries.log),
-  mesh: (data) => codec(data, queries.mesh),
-  message: (data) => codec(data, queries.message),
+function dictionary(data: Dictionary): Codec {
+  const text = JSON.stringify(data)
+  // The target for lookups names `JSON.parse` alone, so this one starts from text.
+  return { ...codec(data), lookup: () => lookUpInObject(JSON.parse(text)) }
 }
+
+export const contender: Contender = { log: codec, save: codec, mesh: codec, message: codec, dictionary }

@@ -1,21 +1,13 @@
-import { FLOAT32_OPTIONS, Packr, type Options } from 'msgpackr'
-import { queries } from '../datasets/index.js'
-import type { Queries } from '../datasets/queries.js'
-import type { Contender } from './contender.js'
-import { eagerCodec } from './eager.js'
+import { Packr, FLOAT32_OPTIONS } from 'msgpackr'
+import type { Codec } from './contender.js'
+import { recordContender, type RecordOptions } from './records.js'
 
-// Shared structures keep field names out of the bytes, and let the compiled record readers be reused.
-function codec<Data>(data: Data, queries: Queries<Data>, options: Options) {
-  const packr = new Packr({ structures: [], ...options })
-  return eagerCodec(
-    queries,
-    () => packr.pack(data),
-    (bytes) => packr.unpack(bytes),
-  )
+function codec(data: unknown, { bundleStrings, float32 }: RecordOptions): Codec {
+  const useFloat32 = float32 ? FLOAT32_OPTIONS.ALWAYS : FLOAT32_OPTIONS.NEVER
+  // Shared structures keep field names out of the bytes, and let the compiled record readers be reused.
+  const packr = new Packr({ useRecords: true, structures: [], bundleStrings, useFloat32 })
+  return { encode: () => packr.pack(data), decode: (bytes) => packr.unpack(bytes) }
 }
 
-export const contender: Contender = {
-  log: (data) => codec(data, queries.log, { bundleStrings: true }),
-  mesh: (data) => codec(data, queries.mesh, { useFloat32: FLOAT32_OPTIONS.ALWAYS }),
-  message: (data) => codec(data, queries.message, { useFloat32: FLOAT32_OPTIONS.ALWAYS }),
-}
+export const contender = recordContender(codec, false)
+export const bundled = recordContender(codec, true)

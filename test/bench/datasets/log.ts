@@ -30,12 +30,25 @@ const PATHS = ['/', '/index.html', '/favicon.ico', '/assets/site.css', '/api/ord
 const PROTOCOLS = ['HTTP/1.0', 'HTTP/1.1', 'HTTP/2', 'HTTP/3']
 const CODES = [200, 201, 204, 206, 301, 302, 304, 400, 401, 403, 404, 429, 500, 502, 503]
 
-export function createLog(random: Random, length: number): Log {
-  return { entries: random.list(length, () => createEntry(random)) }
+export interface Vocabulary {
+  readonly users: readonly string[]
+  readonly paths: readonly string[]
+}
+
+export const ASCII: Vocabulary = { users: USERS, paths: PATHS }
+
+/** Characters of two, three and four bytes, among ASCII ones as in real text. */
+export const WORLD: Vocabulary = {
+  users: ['-', 'ada', 'zoë', 'søren', 'françois', 'дмитрий', 'αλέξης', '美咲', 'محمد'],
+  paths: ['/', '/café/menü', '/статьи/новые', '/商品/検索', '/api/주문', '/reactions/🎉'],
+}
+
+export function createLog(random: Random, length: number, vocabulary: Vocabulary): Log {
+  return { entries: random.list(length, () => createEntry(random, vocabulary)) }
 }
 
 // `join` gives flat strings. Concatenation would give ropes, which are slower to read character by character.
-function createEntry(random: Random): Entry {
+function createEntry(random: Random, { users, paths }: Vocabulary): Entry {
   const octet = () => random.integer(0, 255)
   const twoDigits = (min: number, max: number) => String(random.integer(min, max)).padStart(2, '0')
   const day = [twoDigits(1, 28), random.pick(MONTHS), random.integer(1995, 2025)].join('/')
@@ -43,9 +56,9 @@ function createEntry(random: Random): Entry {
   return {
     address: { x0: octet(), x1: octet(), x2: octet(), x3: octet() },
     identity: '-',
-    userid: random.pick(USERS),
+    userid: random.pick(users),
     date: [moment, random.pick(ZONES)].join(' '),
-    request: [random.pick(METHODS), random.pick(PATHS), random.pick(PROTOCOLS)].join(' '),
+    request: [random.pick(METHODS), random.pick(paths), random.pick(PROTOCOLS)].join(' '),
     code: random.pick(CODES),
     size: random.integer(0, 100_000_000),
   }

@@ -12,7 +12,7 @@ export interface Message {
   readings: number[]
 }
 
-export function createMessage(random: Random): Message {
+export function createMessage(random: Random, readings: number): Message {
   return {
     id: random.integer(1, 1_000_000_000),
     priority: random.integer(1, 255),
@@ -21,7 +21,7 @@ export function createMessage(random: Random): Message {
     topic: 'plant/north/boiler/pressure',
     urgent: true,
     score: random.float(),
-    readings: random.list(8, () => random.integer(0, 65_535)),
+    readings: random.list(readings, () => random.integer(0, 65_535)),
   }
 }
 

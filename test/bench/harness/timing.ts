@@ -1,6 +1,8 @@
 type Run = () => unknown
 
 const WARM_UP_MS = 150
+/** A slow task would otherwise be warmed by one call, which ends before its code is optimized. */
+const WARM_UP_BATCHES = 3
 const SAMPLE_MS = 40
 
 /** Storing every result keeps the optimizer from dropping the work behind it. */
@@ -21,7 +23,7 @@ for (const run of [() => 0, () => '', () => null]) timeCalls(run, 1000)
 /** Runs a task until it is optimized, and gives the number of calls that fill one sample. */
 export function warmUp(run: Run): number {
   let calls = 1
-  for (let spent = 0; spent < WARM_UP_MS;) {
+  for (let spent = 0, batches = 0; spent < WARM_UP_MS || batches < WARM_UP_BATCHES; batches++) {
     const elapsed = timeCalls(run, calls)
     spent += elapsed
     // Growth is capped because the clock says little about a very short batch.

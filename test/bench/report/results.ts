@@ -1,44 +1,46 @@
 import type { ContenderName } from '../contenders/index.js'
 import type { DatasetName } from '../datasets/index.js'
-import type { Measurement, Plan } from '../harness/measure.js'
+import type { Measurement } from '../harness/measure.js'
 import type { OperationName } from '../operations.js'
 
 /** Times are nanoseconds per call. */
-export interface Timing {
-  readonly operation: OperationName
-  readonly contender: ContenderName
+export interface Summary {
   readonly median: number
   /** Half the interquartile range, as a fraction of the median. */
   readonly spread: number
-  /** Zerive's median ÷ this one. Absent for Zerive itself, and when it did not run. */
-  readonly ratio?: number
   readonly samples: readonly number[]
+}
+
+export interface Timing extends Summary {
+  readonly operation: OperationName
+  readonly contender: ContenderName
 }
 
 export interface DatasetResult {
   readonly dataset: DatasetName
+  readonly runtime: string
   readonly sizes: readonly { readonly contender: ContenderName; readonly bytes: number }[]
   readonly timings: readonly Timing[]
 }
 
-export function summarize(plan: Plan, measurements: readonly Measurement[]): DatasetResult {
+export function summarize(
+  dataset: DatasetName,
+  runtime: string,
+  measurements: readonly Measurement[],
+): DatasetResult {
   return {
-    dataset: plan.dataset,
-    sizes: measurements.map(({ contender, encodedSize }) => ({ contender, bytes: encodedSize })),
-    timings: plan.operations.flatMap((operation) => timingsOf(operation, measurements)),
+    dataset,
+    runtime,
+    sizes: measurements.map(({ job, encodedSize }) => ({ contender: job.contender, bytes: encodedSize })),
+    timings: measurements.flatMap(({ job: { contender }, samples }) =>
+      Array.from(samples, ([operation, times]) => ({ operation, contender, ...summaryOf(times) })),
+    ),
   }
 }
 
-function timingsOf(operation: OperationName, measurements: readonly Measurement[]): Timing[] {
-  const ours = measurements.find(({ contender }) => contender === 'zerive')?.samples.get(operation)
-  return measurements.flatMap(({ contender, samples: byOperation }) => {
-    const samples = byOperation.get(operation)
-    if (!samples) return []
-    const median = quantile(samples, 0.5)
-    const spread = (quantile(samples, 0.75) - quantile(samples, 0.25)) / 2 / median
-    const ratio = ours && ours !== samples ? quantile(ours, 0.5) / median : undefined
-    return { operation, contender, median, spread, ratio, samples }
-  })
+export function summaryOf(samples: readonly number[]): Summary {
+  const median = quantile(samples, 0.5)
+  return { median, spread: (quantile(samples, 0.75) - quantile(samples, 0.25)) / 2 / median, samples }
 }
 
 function quantile(samples: readonly number[], fraction: number): number {

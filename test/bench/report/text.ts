@@ -1,54 +1,59 @@
 import { datasets } from '../datasets/index.js'
 import type { Environment } from './environment.js'
-import type { DatasetResult, Timing } from './results.js'
+import { formatRatio, formatTiming } from './numbers.js'
+import type { DatasetResult } from './results.js'
+import { verdictOf, type Row } from './row.js'
 
-const threeDigits = new Intl.NumberFormat('en', { minimumSignificantDigits: 3, maximumSignificantDigits: 3 })
-const twoDigits = new Intl.NumberFormat('en', { minimumSignificantDigits: 2, maximumSignificantDigits: 2 })
+export type Table = readonly (readonly string[])[]
 
 export function formatHeading({ node, platform, cpu, cores, peers }: Environment, rounds: number): string {
   const versions = Object.entries(peers).map(([name, version]) => `${name} ${version}`)
   return [
-    `Node ${node}, ${platform}, ${cores} × ${cpu}`,
-    versions.join(', '),
+    `Node ${node}, ${platform}, ${cores} × ${cpu}.`,
+    `${versions.join(', ')}.`,
     `Median time per call ± half the interquartile range; rounds: ${rounds}.`,
-    "A ratio is Zerive's time ÷ the peer's: below 1, Zerive is faster.",
   ].join('\n')
 }
 
-export function formatResult({ dataset, sizes, timings }: DatasetResult): string {
-  const contenders = sizes.map(({ contender }) => contender)
-  const rows = (shown: readonly Timing[], suffix: string, format: (timing: Timing) => string) =>
-    [...new Set(shown.map(({ operation }) => operation))].map((operation) => [
-      operation + suffix,
-      ...contenders.map((contender) => {
-        const timing = shown.find((each) => each.operation === operation && each.contender === contender)
-        return timing ? format(timing) : ''
-      }),
-    ])
-  const compared = timings.filter(({ ratio }) => ratio !== undefined)
-  const table = formatTable([
-    ['', ...contenders],
-    ['bytes', ...sizes.map(({ bytes }) => bytes.toLocaleString('en'))],
-    ...rows(timings, '', ({ median, spread }) => `${formatTime(median)} ±${Math.round(spread * 100)}%`),
-    ...rows(compared, ' ratio', ({ ratio }) => formatRatio(ratio!)),
+export function formatResult({ dataset, runtime, sizes, timings }: DatasetResult): string {
+  const operations = [...new Set(timings.map(({ operation }) => operation))]
+  const rows = sizes.map(({ contender, bytes }) => [
+    contender,
+    bytes.toLocaleString('en'),
+    ...operations.map((operation) => {
+      const timing = timings.find((each) => each.operation === operation && each.contender === contender)
+      return timing ? formatTiming(timing) : ''
+    }),
   ])
-  return `${dataset}: ${datasets[dataset].description}\n${table}`
+  const table = formatTable([['', 'bytes', ...operations], ...rows], 1)
+  return `${dataset} in ${runtime}: ${datasets[dataset].description}\n${table}`
 }
 
-function formatTime(nanoseconds: number): string {
-  if (nanoseconds < 1e3) return `${threeDigits.format(nanoseconds)} ns`
-  if (nanoseconds < 1e6) return `${threeDigits.format(nanoseconds / 1e3)} µs`
-  return `${threeDigits.format(nanoseconds / 1e6)} ms`
+export function targetTable(rows: readonly Row[]): Table {
+  return [
+    ['Operation', 'Against', 'Ours ÷ theirs', 'Target', 'Verdict', 'Ours, theirs'],
+    ...rows.map((row) => [
+      row.operation,
+      row.against,
+      formatRatio(row.ratio),
+      row.target === undefined ? '' : `${row.atLeast ? '≥' : '≤'} ${row.target}`,
+      verdictOf(row) ?? '',
+      row.detail ?? '',
+    ]),
+  ]
 }
 
-function formatRatio(ratio: number): string {
-  if (ratio < 0.001) return '<0.001'
-  return ratio < 0.1 ? twoDigits.format(ratio) : ratio.toFixed(2)
+export function formatTargets(rows: readonly Row[]): string {
+  const verdicts = rows.flatMap((row) => verdictOf(row) ?? [])
+  const met = verdicts.filter((verdict) => verdict === 'met')
+  const plain = targetTable(rows).map((row) => row.map((cell) => cell.replaceAll('`', '')))
+  return `Targets: ${met.length} of ${verdicts.length} met\n${formatTable(plain, 2)}`
 }
 
-function formatTable(rows: readonly (readonly string[])[]): string {
+/** The columns after the first `textColumns` hold figures, and are aligned to the right. */
+function formatTable(rows: Table, textColumns: number): string {
   const width = (column: number) => Math.max(...rows.map((row) => row[column]!.length))
   const pad = (cell: string, column: number) =>
-    column === 0 ? cell.padEnd(width(column)) : cell.padStart(width(column))
+    column < textColumns ? cell.padEnd(width(column)) : cell.padStart(width(column))
   return rows.map((row) => `  ${row.map(pad).join('   ')}`.trimEnd()).join('\n')
 }

@@ -1,4 +1,5 @@
 import type avro from 'avsc'
+import { MODES } from '../../datasets/save.js'
 
 type Schema = avro.Schema
 
@@ -8,6 +9,10 @@ export function record(name: string, fields: Record<string, Schema>): Schema {
 
 export function array(items: Schema): Schema {
   return { type: 'array', items }
+}
+
+function optional(type: Schema): Schema {
+  return ['null', type] as Schema
 }
 
 export const log = record('Log', {
@@ -45,3 +50,34 @@ export const message = record('Message', {
   score: 'float',
   readings: array('int'),
 })
+
+export const save = record('Save', {
+  players: array(
+    record('Player', {
+      name: 'string',
+      mode: { type: 'enum', name: 'Mode', symbols: [...MODES] },
+      score: 'int',
+      spawn: optional(record('Point', { x: 'double', y: 'double', z: 'double' })),
+      abilities: record('Abilities', {
+        walkSpeed: 'float',
+        flySpeed: 'float',
+        mayFly: 'boolean',
+        invulnerable: 'boolean',
+      }),
+      body: record('Entity', {
+        id: 'string',
+        position: 'Point',
+        motion: 'Point',
+        health: 'float',
+        air: 'int',
+        onGround: 'boolean',
+        customName: optional('string'),
+      }),
+      vehicle: optional('Entity'),
+      inventory: array(record('Item', { id: 'string', count: 'int', slot: 'int' })),
+      recipes: array('string'),
+    }),
+  ),
+})
+
+export const dictionary = record('Dictionary', { counts: { type: 'map', values: 'int' } })

@@ -22,6 +22,7 @@ export function encoder(pack: (builder: Builder) => Offset): () => Uint8Array {
   return () => {
     builder.clear()
     builder.finish(pack(builder))
+    if (typeof Buffer === 'undefined') return builder.asUint8Array().slice()
     // `Buffer` has a pool for small copies, but strings are read through `subarray`, where it is slower.
     const copy = Buffer.from(builder.asUint8Array())
     return new Uint8Array(copy.buffer, copy.byteOffset, copy.length)

@@ -1,6 +1,20 @@
-import { accessUnchecked, Archive, fromBytes, toBytes, type u8, type u16, type u53 } from 'zerive'
+import {
+  access,
+  accessUnchecked,
+  Archive,
+  cursor,
+  equals,
+  fromBytes,
+  toBytes,
+  type u8,
+  type u16,
+  type u53,
+} from 'zerive'
 import type * as plain from '../../datasets/log.js'
 import type { Codec } from '../contender.js'
+
+// Not imported, because this file also runs in a browser.
+const util = globalThis.process?.getBuiltinModule('node:util')
 
 @Archive
 class Address {
@@ -49,5 +63,18 @@ export function log(data: plain.Log): Codec {
       for (const entry of accessUnchecked(Log, bytes).entries) sum += entry.code
       return sum
     },
+    scanCursor(bytes) {
+      let sum = 0
+      for (const entry of cursor(accessUnchecked(Log, bytes).entries)) sum += entry.code
+      return sum
+    },
+    open: (bytes) => accessUnchecked(Log, bytes),
+    validate: (bytes) => access(Log, bytes),
+    checkedField(bytes) {
+      const { entries } = access(Log, bytes)
+      return entries.at(entries.length >> 1)!.code
+    },
+    equals: (bytes) => equals(Log, accessUnchecked(Log, bytes), value),
+    decodeEquals: (bytes) => util.isDeepStrictEqual(fromBytes(Log, bytes), value),
   }
 }

@@ -1,4 +1,4 @@
-import { accessUnchecked, Archive, fromBytes, toBytes, type f32 } from 'zerive'
+import { access, accessUnchecked, Archive, cursor, fromBytes, toBytes, type f32 } from 'zerive'
 import type * as plain from '../../datasets/mesh.js'
 import type { Codec } from '../contender.js'
 
@@ -47,6 +47,17 @@ export function mesh(data: plain.Mesh): Codec {
       let sum = 0
       for (const triangle of accessUnchecked(Mesh, bytes).triangles) sum += triangle.normal.x
       return sum
+    },
+    scanCursor(bytes) {
+      let sum = 0
+      for (const triangle of cursor(accessUnchecked(Mesh, bytes).triangles)) sum += triangle.normal.x
+      return sum
+    },
+    open: (bytes) => accessUnchecked(Mesh, bytes),
+    validate: (bytes) => access(Mesh, bytes),
+    checkedField(bytes) {
+      const { triangles } = access(Mesh, bytes)
+      return triangles.at(triangles.length >> 1)!.normal.x
     },
   }
 }

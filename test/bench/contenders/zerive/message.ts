@@ -1,4 +1,14 @@
-import { accessUnchecked, Archive, fromBytes, toBytes, type f32, type u8, type u16, type u32 } from 'zerive'
+import {
+  access,
+  accessUnchecked,
+  Archive,
+  fromBytes,
+  toBytes,
+  type f32,
+  type u8,
+  type u16,
+  type u32,
+} from 'zerive'
 import type * as plain from '../../datasets/message.js'
 import type { Codec } from '../contender.js'
 
@@ -29,5 +39,8 @@ export function message(data: plain.Message): Codec {
       for (const reading of accessUnchecked(Message, bytes).readings) sum += reading
       return sum
     },
+    open: (bytes) => accessUnchecked(Message, bytes),
+    validate: (bytes) => access(Message, bytes),
+    checkedField: (bytes) => access(Message, bytes).id,
   }
 }

@@ -1,0 +1,13 @@
+import { Encoder, FLOAT32_OPTIONS } from 'cbor-x'
+import type { Codec } from './contender.js'
+import { recordContender, type RecordOptions } from './records.js'
+
+function codec(data: unknown, { bundleStrings, float32 }: RecordOptions): Codec {
+  const useFloat32 = float32 ? FLOAT32_OPTIONS.ALWAYS : FLOAT32_OPTIONS.NEVER
+  // Shared structures keep field names out of the bytes, and let the compiled record readers be reused.
+  const encoder = new Encoder({ useRecords: true, structures: [], bundleStrings, useFloat32 })
+  return { encode: () => encoder.encode(data), decode: (bytes) => encoder.decode(bytes) }
+}
+
+export const contender = recordContender(codec, false)
+export const bundled = recordContender(codec, true)

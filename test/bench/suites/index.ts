@@ -1,0 +1,8 @@
+import type { Suite } from './suite.js'
+
+/** In the order of the target table. Loaded on demand, so that a run needs only the tools of its suites. */
+export const suites = {
+  speed: async () => (await import('./speed.js')).measureSpeed,
+} satisfies Record<string, () => Promise<Suite>>
+
+export type SuiteName = keyof typeof suites
