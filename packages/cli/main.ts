@@ -9,6 +9,25 @@ const program = new Command('zerive')
 
 // Commands are loaded on demand, so that `--help` does not wait for the compiler.
 program
+  .command('init')
+  .description('find the build tools of the project in this folder, and add Zerive to them')
+  .option('--dry-run', 'say what would change, and write nothing')
+  .action(async ({ dryRun = false }: { dryRun?: boolean }) => {
+    const { runInit } = await import('./init.js')
+    process.exitCode = runInit('.', dryRun)
+  })
+
+program
+  .command('expand')
+  .description('print a file with the code that Zerive generates for it')
+  .argument('<file>', 'a TypeScript source file')
+  .option('-p, --project <tsconfig>', "a tsconfig file or its folder (default: the file's nearest)")
+  .action(async (file: string, { project }: { project?: string }) => {
+    const { runExpand } = await import('./expand.js')
+    process.exitCode = runExpand(file, project)
+  })
+
+program
   .command('build')
   .description("compile a project as tsc does, with Zerive's transformer")
   .option('-p, --project <tsconfig>', 'a tsconfig file or its folder (default: the nearest tsconfig.json)')

@@ -1,0 +1,108 @@
+import { normalize } from 'node:path'
+import ts from 'typescript'
+import { optionOf } from './commands.js'
+import { memberOf } from './json.js'
+import { MANIFEST, type Manifest } from './manifest.js'
+import { type Outcome, UnsafeEdit } from './outcome.js'
+import { addPlugin, type PluginHost, pluginLines } from './plugin.js'
+import { esbuildOptions, exportedOptions } from './slots.js'
+import { parse, type Source, specifiersOf } from './syntax.js'
+import type { Workspace } from './workspace.js'
+
+const VITE: PluginHost = { entry: 'zerive/vite', key: 'plugins', optionsOf: viteOptions }
+const TSUP: PluginHost = { entry: 'zerive/esbuild', key: 'esbuildPlugins', optionsOf: exportedOptions }
+const ESBUILD: PluginHost = { entry: 'zerive/esbuild', key: 'plugins', optionsOf: esbuildOptions }
+const ROLLUP: PluginHost = { entry: 'zerive/rollup', key: 'plugins', optionsOf: rollupOptions }
+const WEBPACK: PluginHost = { entry: 'zerive/webpack', key: 'plugins', optionsOf: exportedOptions }
+
+const SCRIPT_FILE = /\.[cm]?[jt]s$/
+const spellings = (stem: string): string[] =>
+  ['js', 'mjs', 'ts', 'cjs', 'mts', 'cts'].map((end) => `${stem}.${end}`)
+
+function viteOptions(source: Source): ts.Node[] {
+  if (source.nodes.some((node) => memberOf(memberOf(node, 'test'), 'projects'))) {
+    throw new UnsafeEdit('each of its `projects` has plugins of its own')
+  }
+  return exportedOptions(source)
+}
+
+function rollupOptions(source: Source): ts.Node[] {
+  const rival = '@rollup/plugin-typescript'
+  if (specifiersOf(source).some(({ text }) => text === rival)) {
+    throw new UnsafeEdit(`${rival} ignores other plugins, so replace it with rollup-plugin-esbuild`)
+  }
+  return exportedOptions(source)
+}
+
+export function setUpBundlers(workspace: Workspace, manifest: Manifest): Outcome[] {
+  const existing = (names: readonly string[]): string[] =>
+    [...new Set(names.map(normalize))].filter((name) => SCRIPT_FILE.test(name) && workspace.has(name))
+  const importsOf = (name: string): string[] =>
+    specifiersOf(parse(name, workspace.read(name))).map(({ text }) => text)
+  const configsOf = (tool: string): string[] =>
+    existing([
+      ...spellings(`${tool}.config`),
+      ...manifest.callsOf(tool).flatMap((command) => optionOf(command, '-c', '--config') ?? []),
+    ])
+  const runs = (tool: string): boolean => manifest.callsOf(tool).length > 0
+  const uses = (tool: string): boolean => runs(tool) || manifest.dependsOn(tool)
+  const edit = (host: PluginHost, files: readonly string[]): Outcome[] =>
+    files.map((file) => addPlugin(workspace, file, host))
+  const ask = (host: PluginHost, file: string, message: string): Outcome => ({
+    kind: 'manual',
+    file,
+    message,
+    lines: pluginLines(host),
+  })
+
+  function create(host: PluginHost, tool: string): Outcome {
+    const file = `${tool}.config.${manifest.isModule ? 'js' : 'mjs'}`
+    const lines = pluginLines(host)
+    workspace.write(file, `${lines[0]}\n\nexport default {\n  ${lines[1]},\n}\n`)
+    return { kind: 'created', file, message: 'with the plugin', lines }
+  }
+
+  function vite(): Outcome[] {
+    const own = configsOf('vite')
+    const tests = configsOf('vitest').filter((name) => !own.includes(name))
+    // One that builds on Vite's config gets the plugin from there.
+    const inherits = (name: string): boolean =>
+      own.length > 0 && importsOf(name).some((path) => /^\.\/vite\.config\b/.test(path))
+    const outcomes = edit(VITE, [...own, ...tests.filter((name) => !inherits(name))])
+    if (own.length > 0) return outcomes
+    if (runs('vite') || (uses('vite') && !uses('vitest'))) return [...outcomes, create(VITE, 'vite')]
+    return tests.length === 0 && uses('vitest') ? [create(VITE, 'vitest')] : outcomes
+  }
+
+  function tsup(): Outcome[] {
+    const configs = configsOf('tsup')
+    if (configs.length > 0) return edit(TSUP, configs)
+    // A new config file would hide these options.
+    const json = workspace.has('tsup.config.json') ? 'tsup.config.json' : manifest.field('tsup') && MANIFEST
+    if (json)
+      return [ask(TSUP, json, "JSON cannot hold a plugin. Move tsup's options to tsup.config.ts, and add")]
+    return uses('tsup') ? [create(TSUP, 'tsup')] : []
+  }
+
+  function esbuild(): Outcome[] {
+    const usual = ['build', 'esbuild', 'esbuild.config', 'scripts/build'].flatMap(spellings)
+    const named = manifest.callsOf('node', 'tsx', 'ts-node', 'bun').flatMap(({ args }) => args)
+    const scripts = existing([...usual, ...named]).filter((name) => importsOf(name).includes('esbuild'))
+    const message = "esbuild's command line takes no plugins. Call its build() from a script, with"
+    return [...edit(ESBUILD, scripts), ...(runs('esbuild') ? [ask(ESBUILD, MANIFEST, message)] : [])]
+  }
+
+  function configured(host: PluginHost, tool: string): Outcome[] {
+    const configs = configsOf(tool)
+    if (configs.length > 0 || !runs(tool)) return edit(host, configs)
+    return [ask(host, MANIFEST, `${tool} runs without a config file. Give it one, with`)]
+  }
+
+  return [
+    ...vite(),
+    ...tsup(),
+    ...esbuild(),
+    ...configured(ROLLUP, 'rollup'),
+    ...configured(WEBPACK, 'webpack'),
+  ]
+}

@@ -1,0 +1,75 @@
+import { dirname } from 'node:path'
+import ts from 'typescript'
+import { nearestConfigPath, normalizePath } from '../hosts/tsconfig.js'
+import { setUpBundlers } from './bundlers.js'
+import type { Command } from './commands.js'
+import { setUpCompilers } from './compilers.js'
+import { MANIFEST, Manifest, scriptLine } from './manifest.js'
+import { InitError, type Outcome } from './outcome.js'
+import { REGISTER, setUpRunners } from './runners.js'
+import { createTsconfig, emittingProjects, TSCONFIG } from './tsconfig.js'
+import { Workspace } from './workspace.js'
+
+export { InitError, type Outcome } from './outcome.js'
+
+/** Sets Zerive up in every tool of the project in `root`. A second run changes nothing. */
+export function init(root: string, { dryRun = false } = {}): Outcome[] {
+  const workspace = new Workspace(root)
+  const created: Outcome[] = []
+  if (!workspace.has(MANIFEST)) {
+    const above = ts.findConfigFile(normalizePath(root), (path) => workspace.has(path), MANIFEST)
+    if (above) {
+      throw new InitError(
+        `no ${MANIFEST} here. Run this in ${dirname(above)}, or start a project here with \`npm init\`.`,
+      )
+    }
+    workspace.write(MANIFEST, '{\n  "private": true,\n  "type": "module"\n}\n')
+    created.push({ kind: 'created', file: MANIFEST, message: 'for ES modules' })
+  }
+
+  const manifest = new Manifest(workspace)
+  const replacements = new Map<Command, string>()
+  const outcomes = [
+    ...setUpBundlers(workspace, manifest),
+    ...setUpCompilers(workspace, manifest, replacements),
+    ...setUpRunners(manifest, replacements),
+    ...updateScripts(manifest, replacements),
+  ]
+  const bare = outcomes.length === 0
+  if (bare) outcomes.push(addBuildScript(workspace, manifest))
+  // Only for `zerive build`. Bundlers do without one, and a new one would change how they compile.
+  const needsTsconfig = bare
+    ? outcomes[0]?.kind === 'changed'
+    : [...replacements.values()].includes('zerive build') && !nearestConfigPath(root)
+  if (needsTsconfig && !workspace.has(TSCONFIG)) created.push(createTsconfig(workspace))
+
+  if (!dryRun) workspace.save()
+  return [...created, ...outcomes]
+}
+
+function updateScripts(manifest: Manifest, replacements: ReadonlyMap<Command, string>): Outcome[] {
+  const scripts = new Set(manifest.commands.map(({ script }) => script))
+  return [...scripts].flatMap((script): Outcome[] => {
+    const line = manifest.replaceCommands(script, replacements)
+    if (line) return [{ kind: 'changed', file: MANIFEST, message: `the script "${script}"`, lines: [line] }]
+    const ready = manifest.commands.some((command) => command.script === script && usesZerive(command))
+    return ready ? [{ kind: 'ready', file: MANIFEST, message: `the script "${script}" uses Zerive` }] : []
+  })
+}
+
+function usesZerive({ program, args }: Command): boolean {
+  return program === 'zerive' ? args[0] === 'build' : args.some((arg) => arg.endsWith(REGISTER))
+}
+
+/** For a project in which no tool was found. */
+function addBuildScript(workspace: Workspace, manifest: Manifest): Outcome {
+  const build = scriptLine('build', 'zerive build')
+  const emits = emittingProjects(workspace, TSCONFIG).includes(TSCONFIG)
+  if (emits && manifest.addScript('build', 'zerive build')) {
+    return { kind: 'changed', file: MANIFEST, message: 'added a script', lines: [build] }
+  }
+  const message =
+    'found no tool that Zerive plugs into. Compile or run the files that use it with one of these'
+  const lines = [build, scriptLine('start', `node --import ${REGISTER} src/main.ts`)]
+  return { kind: 'manual', file: MANIFEST, message, lines }
+}
