@@ -4,8 +4,8 @@ import { expect, test } from 'vitest'
 
 const pathOf = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url))
 
-test('stock TypeScript accepts and refuses uses of Archived, Input and Type as designed', () => {
-  const file = pathOf('fixtures/typing.ts')
+test('stock TypeScript accepts and refuses uses of Archived, ArchivedMut, Input and Type as designed', () => {
+  const files = ['fixtures/typing.ts', 'fixtures/typing-containers.ts'].map(pathOf)
   const options: ts.CompilerOptions = {
     strict: true,
     target: ts.ScriptTarget.ES2022,
@@ -15,9 +15,14 @@ test('stock TypeScript accepts and refuses uses of Archived, Input and Type as d
     paths: { zerive: [pathOf('../../packages/core/index.ts')] },
   }
   const host = ts.createCompilerHost(options)
-  const program = ts.createProgram([file], options, host)
-  const source = program.getSourceFile(file)
-  expect(source?.text).toContain('@ts-expect-error')
-  const diagnostics = [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)]
-  expect(ts.formatDiagnostics(diagnostics, host)).toBe('')
+  const program = ts.createProgram(files, options, host)
+  for (const file of files) {
+    const source = program.getSourceFile(file)
+    expect(source?.text).toContain('@ts-expect-error')
+    const diagnostics = [
+      ...program.getSyntacticDiagnostics(source),
+      ...program.getSemanticDiagnostics(source),
+    ]
+    expect(ts.formatDiagnostics(diagnostics, host)).toBe('')
+  }
 })
