@@ -1,24 +1,17 @@
 // Each folder of examples/ has a tsconfig.json that builds dist/main.js, and an expected-output.txt.
 
-import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs'
-import { basename, join } from 'node:path'
-import { expect, onTestFinished, test } from 'vitest'
-import { build, createProject, root, run } from './project.js'
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { buildExample } from './example.js'
+import { root, run } from './project.js'
 
 const examples = readdirSync(join(root, 'examples'), { withFileTypes: true })
   .filter((entry) => entry.isDirectory())
   .map((entry) => entry.name)
 
 test.for(examples)('examples/%s prints its expected output', async (name) => {
-  const project = createProject()
-  onTestFinished(() => rmSync(project, { recursive: true }))
-  cpSync(join(root, 'examples', name), project, {
-    recursive: true,
-    filter: (path) => basename(path) !== 'dist',
-  })
-
-  await build(project)
-
+  const project = await buildExample(name)
   const output = await run(project, process.execPath, 'dist/main.js')
   expect(output).toBe(readFileSync(join(project, 'expected-output.txt'), 'utf8'))
 })
