@@ -26,6 +26,7 @@ export async function bundle(folder) {
       splitting: true,
       // `import.meta.url` for CommonJS. The shims for ESM would make `zerive` import Node's modules.
       shims: format === 'cjs',
+      tsconfig: 'tsconfig.build.json',
       removeNodeProtocol: false,
       silent: true,
     })

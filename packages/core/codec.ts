@@ -1,5 +1,7 @@
 import { SetupError } from './errors.js'
 import { show } from './fault.js'
+import type { formulas } from './formulas.js'
+import type { Options } from './options.js'
 import type { Reader } from './read/reader.js'
 import type { Writer } from './write/writer.js'
 
@@ -46,6 +48,8 @@ export interface Spec {
   readonly manifest?: string
   /** Throws if the class's wrappers are not what they were at build time. */
   readonly verify?: (self: Codec) => void
+  /** Present where a class serves a formula. */
+  readonly formulas?: typeof formulas
   /** The code for the class's other formulas. */
   readonly others?: readonly Spec[]
   /** Whether the type holds a shared pointer anywhere. */
@@ -163,4 +167,50 @@ export function ready(root: Codec): Codec {
 export function codecOf(type: unknown): Codec {
   const codec = (type as Holder)?.[CODEC]
   return codec !== undefined && codec.owner === type && codec.ready ? codec : ready(ownCodec(type))
+}
+
+export type Derive = 'write' | 'read' | 'view' | 'equals' | 'compare'
+
+export function notDerived({ spec }: Codec, derive: Derive, formula?: Codec): SetupError {
+  const name = { write: '@Serialize', read: '@Deserialize' }[derive as string] ?? derive
+  const reason =
+    derive === 'compare'
+      ? ' It holds a map or a set without an order, or its compare option leaves that out.'
+      : ''
+  return new SetupError(
+    'NOT_DERIVED',
+    `${spec.name} does not derive ${name}${formula ? ` for ${formula.spec.name}` : ''}.${reason}`,
+  )
+}
+
+function choose(codec: Codec, derive: Derive, formula: unknown): Codec {
+  const { name, build, formulas, fingerprint } = codec.spec
+  if (formulas) return formulas.choose(codec, derive, formula)
+  if (!build)
+    throw new SetupError('NOT_A_TYPE', `${name} is generic. Give its arguments: derive<${name}<…>>().`)
+  const named = formula === undefined ? undefined : codecOf(formula)
+  if (codec[derive] && named?.spec.fingerprint === fingerprint) return codec
+  throw notDerived(codec, derive, named)
+}
+
+/** The code that does one job for a type, in the formula that the options name. */
+export function codecFor(type: unknown, derive: Derive, options: Options | undefined): Codec {
+  const codec = codecOf(type)
+  const formula = options?.formula
+  return formula === undefined && codec[derive] !== undefined ? codec : choose(codec, derive, formula)
+}
+
+/** The same for operands that may be views, which say by themselves which formula is meant. */
+export function codecBetween(
+  type: unknown,
+  derive: Derive,
+  a: unknown,
+  b: unknown,
+  options: Options | undefined,
+): Codec {
+  const own = codecOf(type)
+  const of = (value: unknown): Spec['formulas'] =>
+    (value as { [CLASS]?: Holder } | undefined)?.[CLASS]?.[CODEC]?.spec.formulas
+  const formulas = options?.formula ? undefined : (own.spec.formulas ?? of(a) ?? of(b))
+  return formulas?.implied(own, derive, a, b) ?? codecFor(type, derive, options)
 }

@@ -1,29 +1,9 @@
-import { CLASS, codecOf, ready, type Codec } from './codec.js'
-import { comparing } from './comparing.js'
-import { Fault, toSerializeError } from './fault.js'
-import { codecFor, formsFor } from './formulas.js'
+import { codecBetween, type Codec } from './codec.js'
+import { toSerializeError } from './fault.js'
+import type { Options } from './options.js'
 import type { Archived, Input } from './types/archived.js'
 import type { Type } from './types/type.js'
-import { AT, BYTES, FINGERPRINT, isViewOf, type View } from './view/view.js'
-
-type Derive = 'equals' | 'compare'
-type Options = { readonly formula?: Type<unknown> } | undefined
-
-/** A view says by itself which of a class's formulas is meant. */
-function codecBetween(type: unknown, derive: Derive, a: unknown, b: unknown, options: Options): Codec {
-  const own = codecOf(type)
-  if (!options?.formula) {
-    const viewed = own.others.find((form) => isViewOf(a, form) || isViewOf(b, form))
-    if (viewed && ready(viewed)[derive] && !isViewOf(a, own) && !isViewOf(b, own)) return viewed
-    // An object of a class that serves this formula is compared as that class would be stored.
-    for (const value of [a, b] as (Partial<View> & { [CLASS]?: unknown })[]) {
-      if (!value?.[CLASS] || value[CLASS] === type || value[FINGERPRINT]) continue
-      const [served] = formsFor(codecOf(value[CLASS]), own)
-      if (served && ready(served)[derive] && isViewOf(value === a ? b : a, served)) return served
-    }
-  }
-  return codecFor(type, derive, options)
-}
+import { AT, BYTES, isViewOf } from './view/view.js'
 
 function run<R>(
   codec: Codec,
@@ -31,17 +11,11 @@ function run<R>(
   b: unknown,
   comparison: (codec: Codec, a: unknown, b: unknown) => R,
 ): R {
-  const { active, pairs } = comparing
-  comparing.active = true
-  comparing.pairs = undefined
   try {
     return comparison(codec, a, b)
   } catch (error) {
     // A value is converted to its stored form on the way, which can fail as writing would.
-    throw error instanceof Fault ? toSerializeError(error, codec.spec.name) : error
-  } finally {
-    comparing.active = active
-    comparing.pairs = pairs
+    throw toSerializeError(error, codec.spec.name)
   }
 }
 

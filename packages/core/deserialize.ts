@@ -1,6 +1,5 @@
 import { fromBytes } from './access.js'
-import { codecOf, ready } from './codec.js'
-import { codecFor } from './formulas.js'
+import { codecBetween } from './codec.js'
 import { ANY_DEPTH, type Options } from './options.js'
 import { run } from './read/run.js'
 import { toBytes } from './serialize.js'
@@ -17,13 +16,7 @@ export function deserialize<T, F>(
   options: { readonly formula: Type<F> },
 ): T
 export function deserialize(type: Type<unknown>, view: unknown, { formula }: Options = {}): unknown {
-  // A view says by itself which of a class's formulas is meant.
-  const own = codecOf(type)
-  const viewed =
-    formula || isViewOf(view, own)
-      ? undefined
-      : own.others.find((form) => isViewOf(view, form) && ready(form).read)
-  const codec = viewed ?? codecFor(type, 'read', { formula })
+  const codec = codecBetween(type, 'read', view, undefined, { formula })
   // The depth was judged when the view was opened.
   if (isViewOf(view, codec)) return run(codec.read, view[BYTES], view[AT], ANY_DEPTH, codec.spec.name, true)
   // Tuples, primitives and the variants of other unions do not say where they lie as a `T`.

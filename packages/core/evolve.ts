@@ -1,7 +1,7 @@
 import { access, bytesOf, fromBytes } from './access.js'
 import { codecOf } from './codec.js'
 import { ValidationError } from './errors.js'
-import { fingerprint } from './formulas.js'
+import { fingerprint } from './fingerprint.js'
 import type { Options } from './options.js'
 import { toBytes } from './serialize.js'
 import type { Archived, Input } from './types/archived.js'

@@ -1,56 +1,37 @@
-import { codecOf, ready, type Codec } from './codec.js'
+// Choosing among a class's formulas. Only classes that have any refer to this, so others do not bundle it.
+import { CLASS, codecOf, notDerived, ready, type Codec, type Derive } from './codec.js'
 import { SetupError } from './errors.js'
-import type { Options } from './options.js'
-import type { Type } from './types/type.js'
-
-type Derive = 'write' | 'read' | 'view' | 'equals' | 'compare'
-
-const NAMES = {
-  write: '@Serialize',
-  read: '@Deserialize',
-  view: 'a view',
-  equals: 'equals',
-  compare: 'compare',
-}
+import { FINGERPRINT, isViewOf, type View } from './view/view.js'
 
 /** The ways in which a class serves a formula. Another build of the formula counts if its layout is the same. */
-export function formsFor(codec: Codec, { spec }: Codec): Codec[] {
+function formsFor(codec: Codec, { spec }: Codec): Codec[] {
   const forms = [codec, ...codec.others]
   const exact = forms.filter((form) => (form.spec.formula ?? form.spec.stamp) === spec.stamp)
   return exact.length > 0 ? exact : forms.filter((form) => form.spec.fingerprint === spec.fingerprint)
 }
 
 function choose(codec: Codec, derive: Derive, formula: unknown): Codec {
-  const { name, build } = codec.spec
-  if (!build && codec.others.length === 0) {
-    throw new SetupError('NOT_A_TYPE', `${name} is generic. Give its arguments: derive<${name}<…>>().`)
-  }
   const named = formula === undefined ? undefined : codecOf(formula)
   const able = (named ? formsFor(codec, named) : codec.others).filter((form) => ready(form)[derive])
   // Every form has a view, and that of a reader is the one that users mean.
   const readers = derive === 'view' ? able.filter((form) => form.read) : []
   const [only, another] = readers.length > 0 ? readers : able
-  if (only && (named || !another)) return only
-  if (only)
-    throw new SetupError('AMBIGUOUS_FORMULA', `${name} has several formulas. Name one with { formula }.`)
-  const reason =
-    derive === 'compare'
-      ? ' It holds a map or a set without an order, or its compare option leaves that out.'
-      : ''
+  if (!only) throw notDerived(codec, derive, named)
+  if (named || !another) return only
   throw new SetupError(
-    'NOT_DERIVED',
-    `${name} does not derive ${NAMES[derive]}${named ? ` for ${named.spec.name}` : ''}.${reason}`,
+    'AMBIGUOUS_FORMULA',
+    `${codec.spec.name} has several formulas. Name one with { formula }.`,
   )
 }
 
-/** The code that does one job for a type, in the formula that the options name. */
-export function codecFor(type: unknown, derive: Derive, options: Options | undefined): Codec {
-  const codec = codecOf(type)
-  const formula = options?.formula
-  return formula === undefined && codec[derive] !== undefined ? codec : choose(codec, derive, formula)
+/** The form that two operands imply, where that is not the type's main one. */
+function implied(own: Codec, derive: Derive, a: unknown, b: unknown): Codec | undefined {
+  const views = (form: Codec): boolean => isViewOf(a, form) || isViewOf(b, form)
+  if (!views(own)) return own.others.find((form) => views(form) && ready(form)[derive])
+  // An object of a class that serves this formula is compared as that class would be stored.
+  const value = (isViewOf(a, own) ? b : a) as (Partial<View> & { [CLASS]?: unknown }) | undefined
+  if (!value?.[CLASS] || value[CLASS] === own.owner || value[FINGERPRINT]) return undefined
+  return formsFor(codecOf(value[CLASS]), own).find((form) => ready(form)[derive])
 }
 
-/** Identifies a type's layout and the names and order of its fields and variants. It is the same in every release. */
-export function fingerprint(type: Type<unknown>, options?: Pick<Options, 'formula'>): string {
-  return codecFor(type, 'view', options).spec.fingerprint!
-}
+export const formulas = { choose, implied }

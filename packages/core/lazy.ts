@@ -13,45 +13,47 @@ interface Elements {
   at(index: number): unknown
 }
 
-class LazyValue {
-  #decode: (() => unknown) | undefined
-  #elements: Elements | undefined
-  #value: unknown
+/** Marked as pure, since bundlers keep any class that has a symbol for a key, used or not. */
+const LazyValue = /* @__PURE__ */ (() =>
+  class Lazy {
+    #decode: (() => unknown) | undefined
+    #elements: Elements | undefined
+    #value: unknown
 
-  constructor(decode: () => unknown, elements?: Elements) {
-    this.#decode = decode
-    this.#elements = elements
-  }
-
-  get(): unknown {
-    if (this.#decode) {
-      this.#value = this.#decode()
-      // From here on the bytes are not needed, and changes to the value must show.
-      this.#decode = this.#elements = undefined
+    constructor(decode: () => unknown, elements?: Elements) {
+      this.#decode = decode
+      this.#elements = elements
     }
-    return this.#value
-  }
 
-  get length(): number | undefined {
-    return (this.#elements ?? (this.get() as Elements | undefined))?.length
-  }
+    get(): unknown {
+      if (this.#decode) {
+        this.#value = this.#decode()
+        // From here on the bytes are not needed, and changes to the value must show.
+        this.#decode = this.#elements = undefined
+      }
+      return this.#value
+    }
 
-  at(index: number): unknown {
-    return (this.#elements ?? (this.get() as Elements)).at(index)
-  }
+    get length(): number | undefined {
+      return (this.#elements ?? (this.get() as Elements | undefined))?.length
+    }
 
-  *[Symbol.iterator](): Generator<unknown> {
-    for (let i = 0; i < this.length!; i++) yield this.at(i)
-  }
+    at(index: number): unknown {
+      return (this.#elements ?? (this.get() as Elements)).at(index)
+    }
 
-  toJSON(): unknown {
-    return toJson(this.get())
-  }
+    *[Symbol.iterator](): Generator<unknown> {
+      for (let i = 0; i < this.length!; i++) yield this.at(i)
+    }
 
-  [INSPECT](): unknown {
-    return this.#decode ? 'Lazy { <not decoded> }' : this.#value
-  }
-}
+    toJSON(): unknown {
+      return toJson(this.get())
+    }
+
+    [INSPECT](): unknown {
+      return this.#decode ? 'Lazy { <not decoded> }' : this.#value
+    }
+  })()
 
 /** A `Lazy` that holds its value already, for a class that is built by hand. */
 export function lazy<T>(value: T): Lazy<T> {
@@ -81,7 +83,7 @@ export function defineLazy({ inner, element, length: fixed }: LazySpec): Omit<De
         (index = indexIn(index, length)) < 0 ? undefined : decode(read, bytes, start + index * size),
     }
   }
-  const view = (bytes: Uint8Array, at: number): LazyValue =>
+  const view = (bytes: Uint8Array, at: number): unknown =>
     new LazyValue(() => decode(inner.read, bytes, at), element && elementsAt(bytes, at, element))
   const valueOf = (value: unknown): unknown =>
     typeof (value as Lazy<unknown> | undefined)?.get === 'function'

@@ -1,8 +1,7 @@
 // The entry `zerive/reflect`, and the only module that installs a global: `Reflect.getMetadata`.
 import 'reflect-metadata'
 import type { SchemaDefinition } from '../schema/portable.js'
-import { linksOf, observeClasses, type Codec } from './codec.js'
-import { codecFor } from './formulas.js'
+import { codecFor, linksOf, observeClasses, type Codec } from './codec.js'
 import type { Options } from './options.js'
 import type { Type } from './types/type.js'
 

@@ -1,7 +1,6 @@
-import type { Codec, Write } from './codec.js'
+import { codecFor, type Codec, type Write } from './codec.js'
 import { SerializeError } from './errors.js'
 import { show, toSerializeError } from './fault.js'
-import { codecFor } from './formulas.js'
 import { maxDepthOf, type Options, type SerializeOptions } from './options.js'
 import type { Input } from './types/archived.js'
 import type { Type } from './types/type.js'

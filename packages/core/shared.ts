@@ -1,6 +1,6 @@
 // Rc, Arc and Weak. Each is laid out as a box is, but all pointers to one value lead to one target.
 import type { Derives } from './codec.js'
-import { comparing } from './comparing.js'
+import { remembering } from './comparing.js'
 import { Fault } from './fault.js'
 import type { Reader } from './read/reader.js'
 import { i32, u32 } from './view/peek.js'
@@ -113,17 +113,6 @@ function sharedReader(spec: SharedSpec, isSlice: boolean, wantsValue: boolean): 
 
 /** The views of shared targets, by archive. `access` gives each archive that has any a new `Uint8Array`. */
 const views = /* @__PURE__ */ new WeakMap<Uint8Array, Map<string, unknown>>()
-
-/** Remembers which pairs are equal, so that a graph is compared in the time of its nodes, not its paths. */
-function remembering<R>(compare: (a: unknown, b: unknown) => R, equal: R): (a: unknown, b: unknown) => R {
-  return (a, b) => {
-    const known = comparing.pairsOf(compare, a)
-    if (known.has(b)) return equal
-    const result = compare(a, b)
-    if (result === equal) known.add(b)
-    return result
-  }
-}
 
 export function defineShared(spec: SharedSpec): Omit<Derives, 'size' | 'align'> {
   const { pointer, stamp } = spec

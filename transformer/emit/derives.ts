@@ -4,6 +4,7 @@ import {
   lacksRead,
   lacksWrite,
   layoutOf,
+  shares,
   type Type,
 } from '../../packages/schema/index.js'
 import { checker } from './check.js'
@@ -19,6 +20,7 @@ import { writer } from './write.js'
 /** An object with the functions of a type: the runtime's `Derives`. A root omits a way that it cannot go. */
 export function derivesOf(unit: Unit, type: Type, isRoot = false): string {
   const { size, align } = layoutOf(type)
+  const whole = (name: string): string => (isRoot && shares(type) ? `$memorized(${name})` : name)
   return code`{
     size: ${size},
     align: ${align},
@@ -26,7 +28,7 @@ export function derivesOf(unit: Unit, type: Type, isRoot = false): string {
     check: ${checker(unit, type)},
     ${isRoot && lacksRead(type) ? '' : `read: ${reader(unit, type)},`}
     view: ${viewer(unit, type)},
-    ${lacksEquals(type) ? [] : [`equals: ${equality(unit, type)},`, `matches: ${matcher(unit, type)},`]}
-    ${lacksOrder(type) ? '' : `compare: ${comparer(unit, type)},`}
+    ${lacksEquals(type) ? [] : [`equals: ${whole(equality(unit, type))},`, `matches: ${whole(matcher(unit, type))},`]}
+    ${lacksOrder(type) ? '' : `compare: ${whole(comparer(unit, type))},`}
   }`
 }

@@ -79,6 +79,7 @@ export function emitSpec(subject: Subject, classes: Classes, runtime: string): s
     stamp: "${stamp}",
     ${manifest ? `manifest: "${manifest}",` : ''}
     ${signatures.length > 0 ? `verify: (self) => ${runtime}.verifyWrappers(self, ${JSON.stringify(signatures)}),` : ''}
+    ${main?.formula || others.length > 0 ? `formulas: ${runtime}.formulas,` : ''}
     ${main ? emitForm(main, subject, classes, runtime) : ''}
     ${forms.length > 0 ? code`others: [\n${forms}\n],` : ''}
   }`)

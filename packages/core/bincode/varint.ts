@@ -5,5 +5,6 @@ export type NumberForm = 'raw' | 'signed' | 'unsigned'
 export const FIRST_MARKER = 251
 
 /** One number at its full width, on its way between bincode's form and rkyv's. */
-export const numberBytes = /* @__PURE__ */ new Uint8Array(16)
-export const number = /* @__PURE__ */ new DataView(numberBytes.buffer)
+const buffer = /* @__PURE__ */ new ArrayBuffer(16)
+export const numberBytes = /* @__PURE__ */ new Uint8Array(buffer)
+export const number = /* @__PURE__ */ new DataView(buffer)

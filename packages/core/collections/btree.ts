@@ -8,7 +8,7 @@ import type { Writer } from '../write/writer.js'
 import { sortedDistinct, type Entries, type Place, type Storage, type WriteEntry } from './storage.js'
 
 const ENTRIES = 5
-const CHILDREN = ENTRIES + 1
+const CHILDREN = 6
 const LEAF = 0
 const INNER = 1
 

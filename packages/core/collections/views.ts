@@ -1,38 +1,17 @@
 import { Fault } from '../fault.js'
 import { u32 } from '../view/peek.js'
-import { AT, BYTES, extendView, INSPECT, toJson } from '../view/view.js'
+import { AT, BYTES, extendView, INSPECT, toJson, type View } from '../view/view.js'
 import type { Entries, Place, Storage } from './storage.js'
 
 const KIND: unique symbol = /* @__PURE__ */ Symbol('zerive.kind')
 
 type Visitor = (value: unknown, key: unknown, collection: unknown) => void
 
-abstract class CollectionView {
-  declare [BYTES]: Uint8Array;
-  declare [AT]: number;
-  declare [KIND]: Entries & { readonly storage: Storage }
-
-  abstract entries(): Iterable<[unknown, unknown]>
-
-  /** Every storage keeps its length after its first pointer. */
-  get size(): number {
-    return u32(this[BYTES], this[AT] + 4)
-  }
-
-  has(key: unknown): boolean {
-    return find(this, key) >= 0
-  }
-
-  *keys(): Generator<unknown> {
-    for (const [keyAt] of placesOf(this)) yield this[KIND].key.view(this[BYTES], keyAt)
-  }
-
-  forEach(visit: Visitor, thisArg?: unknown): void {
-    for (const [key, value] of this.entries()) visit.call(thisArg, value, key, this)
-  }
+interface Collection extends Pick<View, typeof BYTES | typeof AT> {
+  readonly [KIND]: Entries & { readonly storage: Storage }
 }
 
-function find(view: CollectionView, key: unknown): number {
+function find(view: Collection, key: unknown): number {
   try {
     return view[KIND].storage.find(view[BYTES], view[AT], key)
   } catch (error) {
@@ -42,7 +21,7 @@ function find(view: CollectionView, key: unknown): number {
   }
 }
 
-function* placesOf(view: CollectionView, from?: unknown, to?: unknown): Generator<Place> {
+function* placesOf(view: Collection, from?: unknown, to?: unknown): Generator<Place> {
   const { storage, key } = view[KIND]
   for (const place of storage.places(view[BYTES], view[AT], from === undefined ? undefined : [from])) {
     if (to !== undefined && key.compare(key.view(view[BYTES], place[0]), to) >= 0) return
@@ -50,62 +29,94 @@ function* placesOf(view: CollectionView, from?: unknown, to?: unknown): Generato
   }
 }
 
-function* entriesIn(view: CollectionView, from?: unknown, to?: unknown): Generator<[unknown, unknown]> {
+function* entriesIn(view: Collection, from?: unknown, to?: unknown): Generator<[unknown, unknown]> {
   const { key, value } = view[KIND]
   for (const [keyAt, valueAt] of placesOf(view, from, to))
     yield [key.view(view[BYTES], keyAt), value.view(view[BYTES], valueAt)]
 }
 
-class MapView extends CollectionView {
-  get(key: unknown): unknown {
-    const at = find(this, key)
-    return at < 0 ? undefined : this[KIND].value.view(this[BYTES], at)
+/** In a function, since bundlers keep any class that has a symbol for a key, used or not. */
+function createPrototypes(): { map: object; set: object } {
+  abstract class CollectionView {
+    declare [BYTES]: Uint8Array;
+    declare [AT]: number;
+    declare [KIND]: Entries & { readonly storage: Storage }
+
+    abstract entries(): Iterable<[unknown, unknown]>
+
+    /** Every storage keeps its length after its first pointer. */
+    get size(): number {
+      return u32(this[BYTES], this[AT] + 4)
+    }
+
+    has(key: unknown): boolean {
+      return find(this, key) >= 0
+    }
+
+    *keys(): Generator<unknown> {
+      for (const [keyAt] of placesOf(this)) yield this[KIND].key.view(this[BYTES], keyAt)
+    }
+
+    forEach(visit: Visitor, thisArg?: unknown): void {
+      for (const [key, value] of this.entries()) visit.call(thisArg, value, key, this)
+    }
   }
 
-  *values(): Generator<unknown> {
-    for (const [, valueAt] of placesOf(this)) yield this[KIND].value.view(this[BYTES], valueAt)
+  class MapView extends CollectionView {
+    get(key: unknown): unknown {
+      const at = find(this, key)
+      return at < 0 ? undefined : this[KIND].value.view(this[BYTES], at)
+    }
+
+    *values(): Generator<unknown> {
+      for (const [, valueAt] of placesOf(this)) yield this[KIND].value.view(this[BYTES], valueAt)
+    }
+
+    entries(): Generator<[unknown, unknown]> {
+      return entriesIn(this)
+    }
+
+    [Symbol.iterator](): Generator<[unknown, unknown]> {
+      return entriesIn(this)
+    }
+
+    /** An object where the keys allow it, and otherwise a list of entries. */
+    toJSON(): unknown {
+      const entries = Array.from(this, ([key, value]) => [toJson(key), toJson(value)])
+      return entries.every(([key]) => typeof key !== 'object') ? Object.fromEntries(entries) : entries
+    }
+
+    [INSPECT](): unknown {
+      return new Map(this)
+    }
   }
 
-  entries(): Generator<[unknown, unknown]> {
-    return entriesIn(this)
+  class SetView extends CollectionView {
+    values(): Generator<unknown> {
+      return this.keys()
+    }
+
+    *entries(): Generator<[unknown, unknown]> {
+      for (const key of this.keys()) yield [key, key]
+    }
+
+    [Symbol.iterator](): Generator<unknown> {
+      return this.keys()
+    }
+
+    toJSON(): unknown {
+      return toJson([...this])
+    }
+
+    [INSPECT](): unknown {
+      return new Set(this)
+    }
   }
 
-  [Symbol.iterator](): Generator<[unknown, unknown]> {
-    return entriesIn(this)
-  }
-
-  /** An object where the keys allow it, and otherwise a list of entries. */
-  toJSON(): unknown {
-    const entries = Array.from(this, ([key, value]) => [toJson(key), toJson(value)])
-    return entries.every(([key]) => typeof key !== 'object') ? Object.fromEntries(entries) : entries
-  }
-
-  [INSPECT](): unknown {
-    return new Map(this)
-  }
+  return { map: MapView.prototype, set: SetView.prototype }
 }
 
-class SetView extends CollectionView {
-  values(): Generator<unknown> {
-    return this.keys()
-  }
-
-  *entries(): Generator<[unknown, unknown]> {
-    for (const key of this.keys()) yield [key, key]
-  }
-
-  [Symbol.iterator](): Generator<unknown> {
-    return this.keys()
-  }
-
-  toJSON(): unknown {
-    return toJson([...this])
-  }
-
-  [INSPECT](): unknown {
-    return new Set(this)
-  }
-}
+let prototypes: ReturnType<typeof createPrototypes> | undefined
 
 /** Newer engines give sets these, and `ReadonlySet` promises them there. */
 const ALGEBRA = 'union intersection difference symmetricDifference isSubsetOf isSupersetOf isDisjointFrom'
@@ -118,22 +129,27 @@ export function createViewClass(
 ): new (bytes: Uint8Array, at: number) => object {
   class ArchivedCollection {
     constructor(bytes: Uint8Array, at: number) {
-      const self = this as unknown as CollectionView
+      const self = this as unknown as { [BYTES]: Uint8Array; [AT]: number }
       self[BYTES] = bytes
       self[AT] = at
     }
   }
   const extras: Record<PropertyKey, unknown> = { [KIND]: { ...entries, storage } }
   if (storage.sorted) {
-    extras.range = function* (this: CollectionView, from?: unknown, to?: unknown): Generator<unknown> {
+    extras.range = function* (this: Collection, from?: unknown, to?: unknown): Generator<unknown> {
       for (const entry of entriesIn(this, from, to)) yield isSet ? entry[0] : entry
     }
   }
   for (const name of isSet ? ALGEBRA.split(' ') : []) {
-    extras[name] = function (this: SetView, other: unknown): unknown {
+    extras[name] = function (this: Iterable<unknown>, other: unknown): unknown {
       return Reflect.apply(Reflect.get(Set.prototype, name) as () => unknown, new Set(this), [other])
     }
   }
-  extendView(ArchivedCollection, fingerprint, (isSet ? SetView : MapView).prototype, extras)
+  extendView(
+    ArchivedCollection,
+    fingerprint,
+    (prototypes ??= createPrototypes())[isSet ? 'set' : 'map'],
+    extras,
+  )
   return ArchivedCollection
 }

@@ -4,11 +4,9 @@ import { copyTyped, type TypedArrayClass } from '../read/scalars.js'
 import { decodeUtf8 } from '../text/native.js'
 import { inlineAscii, inlineAsciiLength, inlineEnd, isOutOfLine, unpackLength } from '../text/repr.js'
 import { utf8Matches } from '../text/utf8.js'
+import { mutable } from './mutable.js'
 
 const scratch = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8))
-
-/** The arrays that `accessMut` made. */
-export const mutable = /* @__PURE__ */ new WeakSet<Uint8Array>()
 
 function load64(bytes: Uint8Array, at: number): DataView {
   scratch.setInt32(0, i32(bytes, at), true)
@@ -85,4 +83,4 @@ export function viewTyped(bytes: Uint8Array, at: number, kind: TypedArrayClass):
   throw toValidationError(fault, 'archive')
 }
 
-export const isNan = Number.isNaN
+export const isNan = (value: number): boolean => value !== value
