@@ -160,7 +160,8 @@ export function ready(root: Codec): Codec {
     for (const link of links) if (!link.ready) reached.add(link)
     Object.assign(codec, codec.spec.build?.(codec, ...links))
   }
-  for (const codec of reached) codec.ready = true
+  // A generic class is linked for its prototype, and is still no type of its own.
+  for (const codec of reached) codec.ready = codec.spec.build !== undefined
   return root
 }
 

@@ -1,4 +1,6 @@
 // Orders are negative, zero or positive, and NaN where there is none.
+import { reject } from './write/scalars.js'
+import { spent } from './write/sequence.js'
 
 export function compareNumbers(a: number | bigint | boolean, b: number | bigint | boolean): number {
   return a < b ? -1 : a > b ? 1 : a === b ? 0 : NaN
@@ -22,5 +24,8 @@ export interface Indexed {
 
 /** Arrays, typed arrays and views can be indexed as they are; other iterables are collected. */
 export function listOf(items: Iterable<unknown>): Indexed {
-  return (items as Partial<Indexed>).at ? (items as unknown as Indexed) : [...items]
+  if (typeof items === 'string') reject(items, 'an array or another iterable')
+  if ((items as Partial<Indexed>).at) return items as unknown as Indexed
+  if ('next' in items) spent.add(items)
+  return [...items]
 }

@@ -207,3 +207,13 @@ export function isIndirect(type: Type): boolean {
 export function partsOf(type: Type): readonly Type[] {
   return isIndirect(type) ? [] : childrenOf(type)
 }
+
+/** Where the parts of one type lead, by index in a `RecordMap`. A step with a `value` is a Record. */
+export interface RecordStep {
+  readonly element?: number
+  readonly value?: number
+  readonly fields: readonly (readonly [name: string, step: number])[]
+}
+
+/** The ways to the Records in a wrapped value, from the first step on. `null` leads to none. */
+export type RecordMap = readonly (RecordStep | null)[]

@@ -1,5 +1,15 @@
 import { childrenOf, type Type } from './model.js'
 
+/** The types that are a conversion without any wrapper, by their converters. */
+const STANDARD: Record<string, string> = {
+  date: 'Date',
+  uuid: 'Uuid',
+  ip: 'IpAddr',
+  ipv4: 'Ipv4Addr',
+  ipv6: 'Ipv6Addr',
+  socket: 'SocketAddr',
+}
+
 /** A type as TypeScript would spell it. Structs and enums appear by name, unless `open` says otherwise. */
 export function showType(
   type: Type,
@@ -40,7 +50,9 @@ export function showType(
     case 'bincoded':
       return `Bincoded<${show(type.inner)}>`
     case 'convert':
-      return `${type.via.kind === 'user' ? 'wrapped' : type.via.name}(${show(type.inner)})`
+      return (
+        (type.via.kind === 'builtin' && STANDARD[type.via.name]) || `${show(type.inner)} behind a wrapper`
+      )
     case 'struct':
       return open(type)
         ? `{ ${type.fields.map((field) => `${field.name}: ${show(field.type)}`).join('; ')} }`

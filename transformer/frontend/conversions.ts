@@ -1,4 +1,4 @@
-import { NUMBERS, type Converter, type Literal } from '../../packages/schema/index.js'
+import { NUMBERS, type Converter, type Literal, type RecordMap } from '../../packages/schema/index.js'
 import { urlShape } from './builtins.js'
 import type { Context } from './context.js'
 import { isTextual } from './foreign.js'
@@ -53,8 +53,16 @@ export function hoist(shape: Shape): Converter | undefined {
 }
 
 /** The shape of a `source` that a wrapper converts to `stored`. */
-export function wrapped(cx: Context, via: Converter, source: Shape, stored: Shape): Shape {
-  return applied(cx, { kind: 'convert', via: chain(hoist(source), via), source }, [stored])
+export function wrapped(
+  cx: Context,
+  last: Converter,
+  source: Shape,
+  stored: Shape,
+  records?: RecordMap,
+): Shape {
+  const whole = chain(hoist(source), last)
+  const via = records ? builtin('records', whole, JSON.stringify(records)) : whole
+  return applied(cx, { kind: 'convert', via, source }, [stored])
 }
 
 /** How `AsString` stores a shape: `none` for one that is text already, and nothing if it cannot. */

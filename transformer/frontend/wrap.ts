@@ -10,6 +10,7 @@ import { foreign } from './foreign.js'
 import { fromType } from './inferred.js'
 import type { Property } from './members.js'
 import { problems } from './problems.js'
+import { recordsIn } from './records.js'
 import {
   alternativesOf,
   applied,
@@ -76,11 +77,12 @@ class Wrapping {
       !type || before || (checker.isTypeAssignableTo(type, from) && checker.isTypeAssignableTo(from, type))
     if (!fits) return `a field of type ${checker.typeToString(from)}`
     const via: Converter = { kind: 'user', ...captureOf(cx, this.field, argument)!, path, field: this.name }
-    return this.convert(via, shape, written ? fromNode(cx, written, NO_ENV) : fromType(cx, to, NO_ENV), to)
+    const stored = written ? fromNode(cx, written, NO_ENV) : fromType(cx, to, NO_ENV)
+    return this.convert(via, { shape, type }, stored, to)
   }
 
-  private convert(via: Converter, source: Shape, stored: Shape, type?: ts.Type): Shape {
-    const result = wrapped(this.cx, via, source, stored)
+  private convert(via: Converter, source: Subject, stored: Shape, type?: ts.Type): Shape {
+    const result = wrapped(this.cx, via, source.shape, stored, source.type && recordsIn(this.cx, source.type))
     if (type) storedTypes.set(result, type)
     return result
   }
@@ -90,7 +92,7 @@ class Wrapping {
     const container = shape.kind === 'applied' ? shape.container : undefined
     const args = shape.kind === 'applied' ? shape.args : []
     const asText = (via: Converter): Shape =>
-      this.convert(via, shape, scalar(cx, 'string')!, cx.checker.getStringType())
+      this.convert(via, { shape, type: subject.type }, scalar(cx, 'string')!, cx.checker.getStringType())
     switch (wrapper.name) {
       case 'AsBox':
         return applied(cx, { kind: 'box' }, [subject.shape])
@@ -108,7 +110,7 @@ class Wrapping {
       }
       case 'AsUnixTime':
         if (shape !== resolve(foreign(cx, 'Date')!)) return 'a Date'
-        return this.convert({ kind: 'builtin', name: 'unixTime' }, shape, foreign(cx, 'Duration')!)
+        return this.convert({ kind: 'builtin', name: 'unixTime' }, { shape }, foreign(cx, 'Duration')!)
       case 'Unshare': {
         if (container?.kind !== 'shared' || container.flavor === 'weak') return 'an Rc or an Arc'
         const target = resolve(args[0]!)

@@ -30,11 +30,14 @@ const NO_VALUE: Derives = {
   compare: () => 0,
 }
 
+/** The tag leaves out a Date or a Promise, which would pass for an empty object. */
+const isRecord = (value: unknown): boolean =>
+  Object.prototype.toString.call(value) === '[object Object]' && !(Symbol.iterator in (value as object))
+
 function writeCollection(spec: CollectionSpec, { key, value }: Entries, storage: Storage): Derives['write'] {
   return function write(writer: Writer, data, at, collection): void {
-    const isRecord =
-      spec.record && typeof collection === 'object' && collection !== null && !(Symbol.iterator in collection)
-    const repeatable = isRecord || collection instanceof Map || collection instanceof Set
+    const repeatable =
+      (spec.record && isRecord(collection)) || collection instanceof Map || collection instanceof Set
     if (!repeatable)
       iterableOf(writer, collection, spec.record ? 'an object' : spec.value ? 'a Map' : 'a Set')
     const [keys, values] = columnsOf(collection, spec.value !== undefined)

@@ -15,8 +15,8 @@ function find(view: Collection, key: unknown): number {
   try {
     return view[KIND].storage.find(view[BYTES], view[AT], key)
   } catch (error) {
-    // As in a Map, something that is not a key at all is simply absent.
-    if (error instanceof TypeError || error instanceof Fault) return -1
+    // As in a Map, something that is not a key at all is simply absent. Making a bigint of it is a SyntaxError.
+    if (error instanceof TypeError || error instanceof SyntaxError || error instanceof Fault) return -1
     throw error
   }
 }

@@ -7,6 +7,8 @@ import { run } from '../read/run.js'
 export interface Converter<Value = unknown, Stored = unknown> {
   into(value: Value): Stored
   from(stored: Stored): Value
+  /** What a view gives for a value, if not the value itself. */
+  show?(value: Value): unknown
 }
 
 export interface ConversionSpec {
@@ -68,7 +70,8 @@ export function defineConversion({
       // The user's `from` is promised a value, not a view.
       if (isUsers && Object(value) === value) value = run(inner.read, bytes, at, ANY_DEPTH, field, true)
       try {
-        return converter.from(value)
+        value = converter.from(value)
+        return converter.show ? converter.show(value) : value
       } catch (error) {
         throw toValidationError(named(placed(error, at), field), 'archive')
       }

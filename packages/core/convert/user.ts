@@ -1,15 +1,22 @@
 import type { Codec } from '../codec.js'
+import { hashState } from '../collections/hash.js'
 import { SetupError } from '../errors.js'
 import { Fault, show } from '../fault.js'
 import type { Converter } from './define.js'
 
-function guarded(wrapper: Converter, method: keyof Converter): (value: unknown) => unknown {
+function guarded(wrapper: Converter, method: 'into' | 'from'): (value: unknown) => unknown {
   return (value) => {
+    // A key may be half hashed, and the wrapper may use a map of its own.
+    const low = hashState[0]!
+    const high = hashState[1]!
     try {
       return wrapper[method](value)
     } catch (cause) {
       const said = cause instanceof Error ? cause.message : show(cause)
       throw new Fault('WRAPPER', `the wrapper's ${method} failed: ${said}`, 0, { cause })
+    } finally {
+      hashState[0] = low
+      hashState[1] = high
     }
   }
 }
@@ -32,7 +39,7 @@ type Part = Converter | undefined
 
 /** Lifts converters of the parts of a container to the container, for a wrapper that is given it whole. */
 export function eachConverter(container: string, first: Part, second?: Part): Converter {
-  const lift = (method: keyof Converter) => {
+  const lift = (method: 'into' | 'from') => {
     const apply = (part: Part, value: unknown): unknown => (part ? part[method](value) : value)
     const entry = ([key, value]: [unknown, unknown]): [unknown, unknown] => [
       apply(first, key),

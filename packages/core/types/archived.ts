@@ -76,7 +76,9 @@ type Resizes<T, Some = NonNullable<T>> = [Some] extends [string]
     ? [Some] extends [readonly [unknown, ...unknown[]]]
       ? false
       : true
-    : false
+    : string extends keyof Some
+      ? true
+      : false
 
 /** What can be written as a `T`: a value, a view, or just the data, with any iterable for an array. */
 export type Input<T> = NoInfer<T | Archived<T> | Data<T>>
@@ -96,7 +98,7 @@ type Data<T> = unknown extends T
           : T extends ReadonlySet<infer K>
             ? Iterable<Data<K>>
             : string extends keyof T
-              ? Readonly<Record<string, Data<T[keyof T]>>> | Iterable<readonly [string, Data<T[keyof T]>]>
+              ? { readonly [key: string]: Data<T[keyof T]> } | Iterable<readonly [string, Data<T[keyof T]>]>
               : T extends Sequence<T, infer Item>
                 ? Iterable<Data<Item>>
                 : { readonly [K in keyof T as NonNullable<T[K]> extends Method ? never : K]: Data<T[K]> }
