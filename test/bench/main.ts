@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs'
 import { parseOptions, usage, type Options } from './options.js'
+import { writeDocs } from './report/docs.js'
 import { describeEnvironment } from './report/environment.js'
 import type { Report } from './report/report.js'
 import { formatHeading, formatResult, formatTargets } from './report/text.js'
@@ -59,4 +60,5 @@ if (options.help) {
   if (rows.length + results.length + notices.length === 0) refuse('Nothing runs with this selection')
   if (rows.length > 0) console.log(`\n${formatTargets(rows)}`)
   if (options.json) writeFileSync(options.json, `${JSON.stringify(report, null, 2)}\n`)
+  if (options.writeDocs) await writeDocs(report)
 }

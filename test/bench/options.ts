@@ -17,6 +17,7 @@ export const usage = `Usage: npm run bench -- [options]
   --contender NAMES   ${contenderNames.join(', ')}
   --rounds N          samples of each timing (default ${DEFAULT_ROUNDS})
   --json FILE         also write the results, with every sample, to FILE
+  --write-docs        replace the figures and the chart of docs/performance.md with this run's
   --help
 
 NAMES are separated by commas. The default is all of them, but with --dataset, --operation or --contender
@@ -26,6 +27,7 @@ export interface Options {
   readonly suites: readonly SuiteName[]
   readonly selection: Selection
   readonly json: string | undefined
+  readonly writeDocs: boolean
   readonly help: boolean
 }
 
@@ -39,6 +41,7 @@ export function parseOptions(args: string[]): Options {
       contender: { type: 'string', multiple: true },
       rounds: { type: 'string' },
       json: { type: 'string' },
+      'write-docs': { type: 'boolean' },
       help: { type: 'boolean' },
     },
   })
@@ -56,6 +59,7 @@ export function parseOptions(args: string[]): Options {
       rounds,
     },
     json: values.json,
+    writeDocs: values['write-docs'] ?? false,
     help: values.help ?? false,
   }
 }
