@@ -198,7 +198,16 @@ function choose(codec: Codec, derive: Derive, formula: unknown): Codec {
 export function codecFor(type: unknown, derive: Derive, options: Options | undefined): Codec {
   const codec = codecOf(type)
   const formula = options?.formula
-  return formula === undefined && codec[derive] !== undefined ? codec : choose(codec, derive, formula)
+  // Not `codec[derive]`: a computed key here would cost as much as opening a view does.
+  const able =
+    derive === 'view'
+      ? codec.view
+      : derive === 'write'
+        ? codec.write
+        : derive === 'read'
+          ? codec.read
+          : codec[derive]
+  return formula === undefined && able !== undefined ? codec : choose(codec, derive, formula)
 }
 
 /** The same for operands that may be views, which say by themselves which formula is meant. */

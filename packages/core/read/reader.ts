@@ -15,6 +15,11 @@ export class Reader {
   /** A stretch of the bytes, one character each, from which ASCII strings are cut. */
   text = ''
   textStart = 0
+  /** A stretch that is known to be ASCII. */
+  asciiStart = 0
+  asciiEnd = 0
+  /** Given on first need, to tell this reader's window of wide text from another's. */
+  id = 0
   shared: Map<number, ReadTarget> | undefined = undefined
   private emptyElements = 0
 

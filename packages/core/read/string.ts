@@ -1,13 +1,18 @@
 import { INLINE_STRING_SIZE } from '../../schema/format.js'
 import { Fault } from '../fault.js'
 import { decodeBytewise, decodeUtf8 } from '../text/native.js'
-import { inlineAscii, inlineAsciiLength, inlineEnd, isOutOfLine, unpackLength } from '../text/repr.js'
-import { findInvalidUtf8, isAscii } from '../text/utf8.js'
+import {
+  inlineAscii,
+  inlineAsciiLength,
+  inlineEnd,
+  isInlineAscii,
+  isOutOfLine,
+  unpackLength,
+} from '../text/repr.js'
+import { asciiRunEnd, decodeShort, findInvalidUtf8 } from '../text/utf8.js'
+import { cutText, WINDOW } from '../text/window.js'
 import type { Reader } from './reader.js'
 import { invalidValue } from './scalars.js'
-
-/** A substring can keep its whole window alive, so windows stay small. */
-const WINDOW = 8192
 
 /** The longest string of V8, which has the lowest limit. A longer one would validate, then fail to read. */
 const MAX_TEXT_SIZE = 2 ** 29 - 24
@@ -28,44 +33,68 @@ export function checkTextSize(at: number, size: number): void {
   if (size > MAX_TEXT_SIZE) throw new Fault('TOO_LARGE', 'the text is too long for a JavaScript string', at)
 }
 
-function claim(reader: Reader, at: number, start: number, size: number): void {
+function refuse(reader: Reader, at: number, start: number, size: number): void {
   if (size <= INLINE_STRING_SIZE) invalidValue(at, 'more than 8 bytes in an out-of-line string', size)
   if (start < reader.start || start + size > reader.end) throw reader.outOfBounds(at, start, size)
   checkTextSize(at, size)
-  reader.start = start + size
+}
+
+/** Claims the bytes of an out-of-line string, and tells whether they are all ASCII. */
+function claim(reader: Reader, at: number, start: number, size: number): boolean {
+  const end = start + size
+  if (size <= INLINE_STRING_SIZE || start < reader.start || end > reader.end || size > MAX_TEXT_SIZE)
+    refuse(reader, at, start, size)
+  reader.start = end
+  if (end > reader.asciiEnd || start < reader.asciiStart) {
+    // Strings lie side by side, so one scan that looks ahead serves many.
+    reader.asciiStart = start
+    reader.asciiEnd = asciiRunEnd(reader.data, start, Math.min(end + WINDOW / 8, reader.end))
+  }
+  return end <= reader.asciiEnd
 }
 
 export function checkString(reader: Reader, at: number): void {
-  const { data, bytes } = reader
-  const low = data.getInt32(at, true)
-  const high = data.getInt32(at + 4, true)
+  const low = reader.data.getInt32(at, true)
+  const high = reader.data.getInt32(at + 4, true)
   if (!isOutOfLine(low)) {
-    if (inlineAsciiLength(low, high) < 0) checkUtf8(bytes, at, inlineEnd(bytes, at))
+    if (!isInlineAscii(low, high)) checkUtf8(reader.bytes, at, inlineEnd(reader.bytes, at))
     return
   }
   const size = unpackLength(low)
-  const start = at + high
-  claim(reader, at, start, size)
-  if (!isAscii(data, start, start + size)) checkUtf8(bytes, start, start + size)
+  if (!claim(reader, at, at + high, size)) checkUtf8(reader.bytes, at + high, at + high + size)
+}
+
+function readInlineWide(bytes: Uint8Array, at: number): string {
+  const end = inlineEnd(bytes, at)
+  checkUtf8(bytes, at, end)
+  return decodeShort(bytes, at, end)
+}
+
+let readersSoFar = 0
+
+function readWide(reader: Reader, start: number, end: number): string {
+  const cut =
+    end - start > WINDOW / 8
+      ? undefined
+      : cutText((reader.id ||= ++readersSoFar), reader.bytes, start, end, reader.end)
+  return cut ?? readUtf8(reader.bytes, start, end)
 }
 
 export function readString(reader: Reader, at: number): string {
-  const { data, bytes } = reader
-  const low = data.getInt32(at, true)
-  const high = data.getInt32(at + 4, true)
+  const low = reader.data.getInt32(at, true)
+  const high = reader.data.getInt32(at + 4, true)
   if (!isOutOfLine(low)) {
     const length = inlineAsciiLength(low, high)
-    return length < 0 ? readUtf8(bytes, at, inlineEnd(bytes, at)) : inlineAscii(low, high, length)
+    return length < 0 ? readInlineWide(reader.bytes, at) : inlineAscii(low, high, length)
   }
   const size = unpackLength(low)
   const start = at + high
-  claim(reader, at, start, size)
-  if (size > WINDOW / 8 || !isAscii(data, start, start + size)) return readUtf8(bytes, start, start + size)
+  if (!claim(reader, at, start, size) || size > WINDOW / 8) return readWide(reader, start, start + size)
 
   // One native call serves all the strings of a window.
   let from = start - reader.textStart
   if (from < 0 || from + size > reader.text.length) {
-    reader.text = decodeBytewise(bytes, start, Math.min(start + WINDOW, reader.length))
+    reader.text = decodeBytewise(reader.bytes, start, Math.min(start + WINDOW, reader.length))
     reader.textStart = start
     from = 0
   }

@@ -2,6 +2,7 @@
 interface NativeText {
   utf8Slice(this: Uint8Array, start: number, end: number): string
   latin1Slice(this: Uint8Array, start: number, end: number): string
+  ucs2Slice?(this: Uint8Array, start: number, end: number): string
   utf8Write(this: Uint8Array, text: string, at: number, room: number): number
 }
 
@@ -43,6 +44,12 @@ export function decodeBytewise(bytes: Uint8Array, start: number, end: number): s
   copy.set(bytes.subarray(start, end))
   for (let i = 0; i < words.length; i++) words[i]! &= 0x7f7f7f7f
   return utf8.decode(copy)
+}
+
+export function unitsToText(units: Uint16Array, count: number): string {
+  return native?.ucs2Slice && count > 16
+    ? native.ucs2Slice.call(new Uint8Array(units.buffer), 0, count * 2)
+    : (Reflect.apply(String.fromCharCode, undefined, units.subarray(0, count)) as string)
 }
 
 /** Up to this length a loop beats the fixed cost of the native encoder. */

@@ -20,6 +20,15 @@ export function inlineEnd(bytes: Uint8Array, at: number): number {
   return end
 }
 
+/** Whether every byte is ASCII or filling. */
+export function isInlineAscii(low: number, high: number): boolean {
+  return (
+    ((Math.imul((low >>> 7) & 0x01010101, 0xff) & ~low) |
+      (Math.imul((high >>> 7) & 0x01010101, 0xff) & ~high)) ===
+    0
+  )
+}
+
 /** The length of an inline string that is all ASCII, and -1 for any other. */
 export function inlineAsciiLength(low: number, high: number): number {
   const word = low & 0x80808080 ? low : high

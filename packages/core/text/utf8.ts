@@ -1,10 +1,55 @@
 const HIGH_BITS = 0x80808080 | 0
 
-/** For at least four bytes. */
-export function isAscii(data: DataView, start: number, end: number): boolean {
-  let bits = data.getInt32(end - 4, true)
-  for (let at = start; at < end - 4; at += 4) bits |= data.getInt32(at, true)
-  return (bits & HIGH_BITS) === 0
+/** The position of the first byte that is not ASCII, or `limit`. */
+export function asciiRunEnd(data: DataView, start: number, limit: number): number {
+  let at = start
+  for (; at + 16 <= limit; at += 16) {
+    const bits =
+      data.getInt32(at, true) |
+      data.getInt32(at + 4, true) |
+      data.getInt32(at + 8, true) |
+      data.getInt32(at + 12, true)
+    if (bits & HIGH_BITS) break
+  }
+  while (at < limit && data.getInt8(at) >= 0) at++
+  return at
+}
+
+/** For a few bytes that are known to be valid, where this beats a call of the engine's decoder. */
+export function decodeShort(bytes: Uint8Array, start: number, end: number): string {
+  let text = ''
+  for (let at = start; at < end;) {
+    let point = bytes[at++]!
+    if (point >= 0x80) point &= point < 0xe0 ? 0x1f : point < 0xf0 ? 0x0f : 0x07
+    while (at < end && (bytes[at]! & 0xc0) === 0x80) point = (point << 6) | (bytes[at++]! & 0x3f)
+    text += point > 0xffff ? String.fromCodePoint(point) : String.fromCharCode(point)
+  }
+  return text
+}
+
+/** Encodes in a loop, which for short text beats the engine. Gives the size, or -1 for a lone surrogate. */
+export function encodeShort(text: string, bytes: Uint8Array, start: number): number {
+  let at = start
+  for (let i = 0; i < text.length; i++) {
+    let point = text.charCodeAt(i)
+    if (point < 0x80) {
+      bytes[at++] = point
+      continue
+    }
+    if (point < 0x800) bytes[at++] = 0xc0 | (point >> 6)
+    else {
+      if (point >> 11 !== 0x1b) bytes[at++] = 0xe0 | (point >> 12)
+      else {
+        point = text.codePointAt(i++)!
+        if (point <= 0xffff) return -1
+        bytes[at++] = 0xf0 | (point >> 18)
+        bytes[at++] = 0x80 | ((point >> 12) & 0x3f)
+      }
+      bytes[at++] = 0x80 | ((point >> 6) & 0x3f)
+    }
+    bytes[at++] = 0x80 | (point & 0x3f)
+  }
+  return at - start
 }
 
 /** The position of the first sequence that strict UTF-8 forbids, or -1. */
@@ -34,8 +79,18 @@ export function isWellFormed(text: string): boolean {
 /** Whether the bytes are the UTF-8 of `text`. */
 export function utf8Matches(bytes: Uint8Array, start: number, end: number, text: string): boolean {
   if (typeof text !== 'string' || end - start < text.length) return false
+  const { length } = text
+  if (end - start === length) {
+    // Only ASCII has as many bytes as code units.
+    let differences = 0
+    for (let i = 0; i < length; i++) {
+      const byte = bytes[start + i]!
+      differences |= (text.charCodeAt(i) ^ byte) | (byte & 0x80)
+    }
+    return differences === 0
+  }
   let at = start
-  for (let i = 0; i < text.length; i++) {
+  for (let i = 0; i < length; i++) {
     let point = text.charCodeAt(i)
     if (point < 0x80) {
       if (bytes[at++] !== point) return false

@@ -30,9 +30,13 @@ export const i128 = (bytes: Uint8Array, at: number): bigint => (i64(bytes, at + 
 export const f64 = (bytes: Uint8Array, at: number): number => load64(bytes, at).getFloat64(0, true)
 export const char = (bytes: Uint8Array, at: number): string => String.fromCodePoint(u32(bytes, at))
 
+const word = /* @__PURE__ */ new ArrayBuffer(4)
+const wordAsInteger = /* @__PURE__ */ new Int32Array(word)
+const wordAsFloat = /* @__PURE__ */ new Float32Array(word)
+
 export function f32(bytes: Uint8Array, at: number): number {
-  scratch.setInt32(0, i32(bytes, at), true)
-  return scratch.getFloat32(0, true)
+  wordAsInteger[0] = i32(bytes, at)
+  return wordAsFloat[0]!
 }
 
 /** Reached only in bytes that were not validated, or that changed afterwards. */

@@ -2,19 +2,25 @@ import { INLINE_STRING_SIZE, MAX_STRING_SIZE } from '../../schema/format.js'
 import { Fault } from '../fault.js'
 import { encodeUtf8 } from '../text/native.js'
 import { packLength } from '../text/repr.js'
-import { isWellFormed } from '../text/utf8.js'
+import { encodeShort, isWellFormed } from '../text/utf8.js'
 import { loneSurrogate, reject } from './scalars.js'
 import type { Writer } from './writer.js'
 
 /** Longer strings gain nothing from sharing a call of the encoder. */
 const MAX_DEFERRED = 256
+/** Up to this length a loop beats the engine's encoder, which is slow on wide text. */
+const MAX_LOOPED = 64
 
 /** Encodes at the end of the output without claiming the bytes, and returns their number. */
 export function encodeText(writer: Writer, text: string): number {
   writer.ensure(text.length * 3)
-  const size = encodeUtf8(text, writer.chunk.bytes, writer.at, text.length * 3)
+  const { bytes } = writer.chunk
+  const isShort = text.length <= MAX_LOOPED
+  const size = isShort
+    ? encodeShort(text, bytes, writer.at)
+    : encodeUtf8(text, bytes, writer.at, text.length * 3)
   if (size !== text.length) {
-    if (!isWellFormed(text)) throw loneSurrogate()
+    if (isShort ? size < 0 : !isWellFormed(text)) throw loneSurrogate()
     writer.sawWide = true
   }
   return size

@@ -1,0 +1,77 @@
+// A call of the engine's UTF-8 decoder costs more than a short string does. So a stretch of the archive
+// is decoded at once, and the strings in it are cut from that.
+import { unitsToText } from './native.js'
+
+/** A substring can keep its whole window alive, so windows stay small. */
+export const WINDOW = 8192
+const INSIDE = 0xffff
+
+const windowUnits = /* @__PURE__ */ new Uint16Array(WINDOW)
+/** For each byte of the window, the number of code units before it; `INSIDE` within a character. */
+const windowOffsets = /* @__PURE__ */ new Uint16Array(WINDOW + 1)
+
+/** The latest window. It is known by its reader, whose bytes do not change. */
+let owner = 0
+let windowStart = 0
+let windowEnd = 0
+let text = ''
+
+/** Decodes up to `limit`, or up to the first sequence that strict UTF-8 forbids. */
+function decodeWindow(
+  bytes: Uint8Array,
+  start: number,
+  limit: number,
+  units: Uint16Array,
+  offsets: Uint16Array,
+): void {
+  let count = 0
+  let at = start
+  while (at < limit) {
+    const lead = bytes[at]!
+    offsets[at - start] = count
+    if (lead < 0x80) {
+      units[count++] = lead
+      at++
+      continue
+    }
+    const size = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4
+    if (lead < 0xc0 || at + size > limit) break
+    let point = lead & (0xff >> size)
+    for (let i = 1; i < size; i++) {
+      const byte = bytes[at + i]! ^ 0x80
+      point = byte < 0x40 && point >= 0 ? (point << 6) | byte : -1
+      offsets[at - start + i] = INSIDE
+    }
+    if (
+      point < (size === 2 ? 0x80 : size === 3 ? 0x800 : 0x10000) ||
+      point > 0x10ffff ||
+      point >> 11 === 0x1b
+    )
+      break
+    if (size === 4) units[count++] = 0xd7c0 + (point >> 10)
+    units[count++] = size === 4 ? 0xdc00 | (point & 0x3ff) : point
+    at += size
+  }
+  offsets[at - start] = count
+  windowStart = start
+  windowEnd = at
+  text = unitsToText(units, count)
+}
+
+/** The text of `start..end`, or nothing if that is not valid UTF-8. The window reaches at most to `limit`. */
+export function cutText(
+  reader: number,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  limit: number,
+): string | undefined {
+  if (reader !== owner || start < windowStart || end > windowEnd) {
+    owner = reader
+    decodeWindow(bytes, start, Math.min(start + WINDOW, limit), windowUnits, windowOffsets)
+    if (end > windowEnd) return undefined
+  }
+  const from = windowOffsets[start - windowStart]!
+  const to = windowOffsets[end - windowStart]!
+  return from === INSIDE || to === INSIDE ? undefined : text.substring(from, to)
+}
