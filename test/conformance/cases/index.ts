@@ -1,8 +1,10 @@
 import type { Family } from '../case.js'
 import { archiveOptions } from './archive-options.js'
+import { bincoded } from './bincoded.js'
 import { builtins } from './builtins.js'
 import { collections } from './collections.js'
 import { enums } from './enums.js'
+import { formulas } from './formulas.js'
 import { generics } from './generics.js'
 import { imports } from './imports.js'
 import { keys } from './keys.js'
@@ -21,9 +23,11 @@ import { zeroSized } from './zero-sized.js'
 /** By the names in test/rust/src/cases/mod.rs. `sizes` is too large for the common tests, and has its own. */
 export const families: Readonly<Record<string, Family>> = {
   'archive-options': archiveOptions,
+  bincoded,
   builtins,
   collections,
   enums,
+  formulas,
   generics,
   imports,
   keys,

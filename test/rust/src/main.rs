@@ -1,5 +1,6 @@
 //! `fixtures DIR` writes one fixture file per family; `answer` replies to requests on stdin.
 
+mod bincoded;
 mod case;
 mod cases;
 mod fixtures;

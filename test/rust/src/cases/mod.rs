@@ -37,9 +37,11 @@ macro_rules! wrapped {
 }
 
 mod archive_options;
+mod bincoded;
 mod builtins;
 mod collections;
 mod enums;
+mod formulas;
 mod generics;
 mod imports;
 mod keys;
@@ -63,9 +65,11 @@ pub type Family = (&'static str, Vec<NamedCase>);
 pub fn families() -> Vec<Family> {
     vec![
         ("archive-options", archive_options::cases()),
+        ("bincoded", bincoded::cases()),
         ("builtins", builtins::cases()),
         ("collections", collections::cases()),
         ("enums", enums::cases()),
+        ("formulas", formulas::cases()),
         ("generics", generics::cases()),
         ("imports", imports::cases()),
         ("keys", keys::cases()),
