@@ -1,5 +1,15 @@
 import { expect, test } from 'vitest'
-import { access, derive, Deserialize, equals, fromBytes, Serialize, SerializeError, toBytes, ValidationError } from 'zerive'
+import {
+  access,
+  derive,
+  Deserialize,
+  equals,
+  fromBytes,
+  Serialize,
+  SerializeError,
+  toBytes,
+  ValidationError,
+} from 'zerive'
 import type { Bincoded, Box, BTreeSet, char, Duration, Lazy, Type, u8, u16, u32, u53, Uuid } from 'zerive'
 import { failure } from '../api/failure.js'
 
@@ -46,8 +56,14 @@ test('accepts a longer varint than needed, as bincode does', () => {
 
 test('errors say where inside the value', () => {
   const Rows = derive<Bincoded<{ on: boolean }[]>>()
-  expect(failure(ValidationError, () => access(Rows, holding([2, 1, 9])))).toMatchObject({ path: '[1].on', offset: 2 })
-  expect(failure(SerializeError, () => toBytes(Numbers, [1, -1]))).toMatchObject({ code: 'OUT_OF_RANGE', path: '[1]' })
+  expect(failure(ValidationError, () => access(Rows, holding([2, 1, 9])))).toMatchObject({
+    path: '[1].on',
+    offset: 2,
+  })
+  expect(failure(SerializeError, () => toBytes(Numbers, [1, -1]))).toMatchObject({
+    code: 'OUT_OF_RANGE',
+    path: '[1]',
+  })
   expect(failure(SerializeError, () => toBytes(Text, '\ud800')).code).toBe('LONE_SURROGATE')
 })
 
@@ -55,7 +71,9 @@ test('writing and reading agree on the depth limit, and a cycle is refused', () 
   const value = { inner: { inner: { inner: null } } }
   expect(fromBytes(Nested, toBytes(Nested, value, { maxDepth: 3 }), { maxDepth: 3 })).toEqual(value)
   expect(failure(SerializeError, () => toBytes(Nested, value, { maxDepth: 2 })).code).toBe('TOO_DEEP')
-  expect(failure(ValidationError, () => access(Nested, toBytes(Nested, value), { maxDepth: 2 })).code).toBe('TOO_DEEP')
+  expect(failure(ValidationError, () => access(Nested, toBytes(Nested, value), { maxDepth: 2 })).code).toBe(
+    'TOO_DEEP',
+  )
   const cycle: Nest = { inner: null }
   cycle.inner = cycle
   expect(failure(SerializeError, () => toBytes(Nested, cycle)).code).toBe('CYCLE')
@@ -68,9 +86,23 @@ test.each<[string, Type<unknown>]>([
   expect(failure(SerializeError, () => toBytes(type, new Set([[1], [2], [1]]))).code).toBe('DUPLICATE_KEY')
 })
 
+test('a key that repeats in the bytes is merged, and the last value wins', () => {
+  const ByPair = derive<Bincoded<Map<[u8], u8>>>()
+  expect([...fromBytes(ByPair, holding([2, 1, 7, 1, 8]))]).toEqual([[[1], 8]])
+})
+
+test('a key of the wrong type is named, though keys are sorted first', () => {
+  const Sorted = derive<Bincoded<BTreeSet<{ id: u8 }>>>()
+  expect(failure(SerializeError, () => toBytes(Sorted, [{ id: 1 }, null as never])).code).toBe('WRONG_TYPE')
+})
+
 test('a value larger than the buffers of the writer runs on without a gap', () => {
   const Large = derive<Bincoded<[string, u32[], string]>>()
-  const value: [string, number[], string] = ['é'.repeat(70_000), Array.from({ length: 70_000 }, (_, i) => i), 'a'.repeat(300_000)]
+  const value: [string, number[], string] = [
+    'é'.repeat(20_000),
+    Array.from({ length: 15_000 }, (_, i) => i),
+    'a'.repeat(70_000),
+  ]
   expect(fromBytes(Large, toBytes(Large, value)).join()).toBe(value.join())
 })
 

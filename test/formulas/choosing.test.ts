@@ -1,5 +1,22 @@
 import { expect, test } from 'vitest'
-import { access, Archive, AsFormula, AsString, compare, derive, Deserialize, deserialize, Each, Formula, fromBytes, Serialize, serializedSize, SetupError, toBytes, With } from 'zerive'
+import {
+  access,
+  Archive,
+  AsFormula,
+  AsString,
+  compare,
+  derive,
+  Deserialize,
+  deserialize,
+  Each,
+  Formula,
+  fromBytes,
+  Serialize,
+  serializedSize,
+  SetupError,
+  toBytes,
+  With,
+} from 'zerive'
 import type { i8, i32, u8 } from 'zerive'
 import { failure } from '../api/failure.js'
 import { Money, Player, PlayerF, Scene, World } from './protocol.js'
@@ -21,7 +38,10 @@ abstract class FineF {
 @Serialize<FineF>()
 @Deserialize<FineF>()
 class Point {
-  constructor(public x: number, public y: number) {}
+  constructor(
+    public x: number,
+    public y: number,
+  ) {}
 }
 
 const point = new Point(1, 2)
@@ -75,7 +95,10 @@ test('a class that is its own formula uses that unless a call names another', ()
 })
 
 test('wrappers adapt a field to the formula, and a skipped field reads as its initializer', () => {
-  const player = Object.assign(new Player('ada', 1, 1), { gold: new Money(-5), target: new Player('bo', 1, 2) })
+  const player = Object.assign(new Player('ada', 1, 1), {
+    gold: new Money(-5),
+    target: new Player('bo', 1, 2),
+  })
   const bytes = toBytes(Player, player)
   expect(access(PlayerF, bytes).gold).toBe(-5)
   expect(fromBytes(Player, bytes).gold).toStrictEqual(new Money(-5))

@@ -43,7 +43,11 @@ interface GuildF {
   titles: Map<string, u8>
 }
 const StoredGuild = derive<GuildF>()
-const storedGuild = { members: new Map([[1n, storedAda]]), ranks: new Set([2, 300]), titles: new Map([['sir', 1]]) }
+const storedGuild = {
+  members: new Map([[1n, storedAda]]),
+  ranks: new Set([2, 300]),
+  titles: new Map([['sir', 1]]),
+}
 
 @Serialize<GuildF>()
 @Deserialize<GuildF>()
@@ -108,7 +112,10 @@ interface DuelF {
 @Serialize<DuelF>()
 @Deserialize<DuelF>()
 class Duel {
-  constructor(public left: Player, public right: Player) {}
+  constructor(
+    public left: Player,
+    public right: Player,
+  ) {}
 }
 
 test('the formula decides what is shared', () => {

@@ -33,7 +33,13 @@ console.log(JSON.stringify({ growth, size: bytes.length, last: new Uint32Array(b
 test('ten million numbers from a generator stay within three times their archive', async () => {
   const project = createProject()
   onTestFinished(() => rmSync(project, { recursive: true }))
-  const compilerOptions = { target: 'es2022', module: 'nodenext', strict: true, lib: ['es2022'], skipLibCheck: true }
+  const compilerOptions = {
+    target: 'es2022',
+    module: 'nodenext',
+    strict: true,
+    lib: ['es2022'],
+    skipLibCheck: true,
+  }
   write(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions }))
   write(join(project, 'counter.ts'), SOURCE)
   write(join(project, 'measure.js'), MEASURE)

@@ -24,7 +24,14 @@ class Plain {
   ratio = 0.5
 }
 
-const stored = { small: -128, count: 65_535, large: 2n ** 53n - 1n, signed: 1n - 2n ** 53n, huge: -5n, ratio: 0.5 }
+const stored = {
+  small: -128,
+  count: 65_535,
+  large: 2n ** 53n - 1n,
+  signed: 1n - 2n ** 53n,
+  huge: -5n,
+  ratio: 0.5,
+}
 
 test('a plain number fills any number field, and reads it back', () => {
   expect(toBytes(Plain, new Plain())).toEqual(toBytes(Widths, stored))
@@ -52,7 +59,10 @@ test.each([
   ['huge', 2n ** 100n],
 ])('reading refuses %s = %d, which a number would round', (path, value) => {
   const bytes = toBytes(Widths, { ...stored, [path]: value })
-  expect(failure(ValidationError, () => fromBytes(Plain, bytes))).toMatchObject({ code: 'INVALID_VALUE', path })
+  expect(failure(ValidationError, () => fromBytes(Plain, bytes))).toMatchObject({
+    code: 'INVALID_VALUE',
+    path,
+  })
 })
 
 interface PairF {

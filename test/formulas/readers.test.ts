@@ -1,5 +1,18 @@
 import { expect, test } from 'vitest'
-import { access, defineWrapper, derive, Deserialize, deserialize, equals, fromBytes, lazy, Serialize, toBytes, ValidationError, With } from 'zerive'
+import {
+  access,
+  defineWrapper,
+  derive,
+  Deserialize,
+  deserialize,
+  equals,
+  fromBytes,
+  lazy,
+  Serialize,
+  toBytes,
+  ValidationError,
+  With,
+} from 'zerive'
 import type { FixedArray, Lazy, Rc, u8 } from 'zerive'
 import { failure } from '../api/failure.js'
 
@@ -15,7 +28,10 @@ const bytes = toBytes(StoredBook, { title: 'Emma', pages })
 const damaged = bytes.slice().fill(0xff, 0, 1)
 
 const decoded: number[] = []
-const Counted = defineWrapper<number, u8>({ into: (number) => number, from: (number) => (decoded.push(number), number) })
+const Counted = defineWrapper<number, u8>({
+  into: (number) => number,
+  from: (number) => (decoded.push(number), number),
+})
 
 function decodedBy(action: () => unknown): number[] {
   decoded.length = 0
@@ -33,7 +49,10 @@ class Page {
 @Serialize<BookF>()
 @Deserialize<BookF>()
 class Book {
-  constructor(public title: Lazy<string>, public pages: Lazy<Page[]>) {}
+  constructor(
+    public title: Lazy<string>,
+    public pages: Lazy<Page[]>,
+  ) {}
 }
 
 @Deserialize<BookF>()
@@ -44,7 +63,10 @@ class Spine {
 test('a reader validates what it leaves out', () => {
   expect(fromBytes(Spine, bytes)).toEqual({ title: 'Emma' })
   for (const read of [fromBytes, access]) {
-    expect(failure(ValidationError, () => read(Spine, damaged))).toMatchObject({ code: 'INVALID_UTF8', path: 'pages[0].text' })
+    expect(failure(ValidationError, () => read(Spine, damaged))).toMatchObject({
+      code: 'INVALID_UTF8',
+      path: 'pages[0].text',
+    })
   }
 })
 
@@ -108,5 +130,10 @@ test('fixed arrays, options, maps and shared values can be lazy', () => {
   const map = new Map([['a', 1]])
   const stored = { first: 'shared', again: ['shared', 'other'], fixed: [1, 2], maybe: null, map }
   const mixed = fromBytes(Mixed, toBytes(derive<MixedF>(), stored))
-  expect([[...mixed.again], mixed.fixed.at(1), mixed.maybe.get(), mixed.map.get()]).toEqual([stored.again, 2, null, map])
+  expect([[...mixed.again], mixed.fixed.at(1), mixed.maybe.get(), mixed.map.get()]).toEqual([
+    stored.again,
+    2,
+    null,
+    map,
+  ])
 })

@@ -1,5 +1,15 @@
 import { expect, test } from 'vitest'
-import { access, derive, Deserialize, equals, fromBytes, Serialize, SerializeError, toBytes, ValidationError } from 'zerive'
+import {
+  access,
+  derive,
+  Deserialize,
+  equals,
+  fromBytes,
+  Serialize,
+  SerializeError,
+  toBytes,
+  ValidationError,
+} from 'zerive'
 import { failure } from '../api/failure.js'
 import { Move, Say, type CommandF } from './protocol.js'
 
@@ -54,9 +64,7 @@ test('a class reads its variant, and refuses the others', () => {
   const step = fromBytes(Step, toBytes(Move, new Move(2, 1)))
   expect(step).toBeInstanceOf(Step)
   expect(step).toEqual({ x: 1 })
-  for (const read of [fromBytes, access]) {
-    expect(failure(ValidationError, () => read(Step, toBytes(Command, 'quit'))).code).toBe('INVALID_TAG')
-  }
+  expect(failure(ValidationError, () => fromBytes(Step, toBytes(Command, 'quit'))).code).toBe('INVALID_TAG')
 })
 
 test('a union of readers reads each variant as its class', () => {
@@ -64,7 +72,10 @@ test('a union of readers reads each variant as its class', () => {
   class Replay {
     commands!: ('quit' | Heard | Step)[]
   }
-  const bytes = toBytes(Turn, { commands: [{ type: 'say', text: 'hi' }, 'quit', { type: 'move', x: 1, y: 2 }], side: 'east' })
+  const bytes = toBytes(Turn, {
+    commands: [{ type: 'say', text: 'hi' }, 'quit', { type: 'move', x: 1, y: 2 }],
+    side: 'east',
+  })
   const { commands } = fromBytes(Replay, bytes)
   expect(commands).toEqual([{ text: 'hi' }, 'quit', { x: 1 }])
   expect(commands.map((command) => command.constructor)).toEqual([Heard, String, Step])

@@ -30,8 +30,8 @@ const isUuid = (type: Type): boolean =>
   type.kind === 'convert' && type.via.kind === 'builtin' && type.via.name === 'uuid'
 
 function mapForm(unit: Unit, type: MapType, part: (unit: Unit, type: Type) => string): string {
-  const sorted = type.flavor === 'btree' ? comparer(unit, type.key) : 'undefined'
-  return `${part(unit, type.key)}, ${type.value ? part(unit, type.value) : 'undefined'}, ${type.record === true}, ${sorted}`
+  const order = `${comparer(unit, type.key)}, ${type.flavor === 'btree'}`
+  return `${part(unit, type.key)}, ${type.value ? part(unit, type.value) : 'undefined'}, ${type.record === true}, ${order}`
 }
 
 function encodeProduct(unit: Unit, type: Struct | Tuple): string {
@@ -109,6 +109,17 @@ function decodeProduct(unit: Unit, type: Struct | Tuple): string {
   return withSteps([...lines, `return ${construct(unit, type, kept)};`])
 }
 
+function decodeEnum(unit: Unit, type: Enum): string {
+  const indexed = type.variants.map((variant, tag) => ({ ...variant, tag }))
+  const decode = ({ name, body, value, foreign }: Enum['variants'][number]): string =>
+    foreign
+      ? `$foreignVariant(at, ${literal(name)});`
+      : `return ${body ? `${decoder(unit, body)}(reader)` : literal(value)};`
+  return code`
+    const at = reader.start;
+    ${onVariants(`$decodeIndex(reader, 0, ${indexed.length})`, indexed, decode)}`
+}
+
 function decodeBody(unit: Unit, type: Type): string {
   switch (type.kind) {
     case 'number':
@@ -137,18 +148,12 @@ function decodeBody(unit: Unit, type: Type): string {
     case 'convert':
       return code`
         ${isUuid(type) ? '$decodeIndex(reader, 16, 17);' : ''}
-        return ${converterOf(unit, type)}.from(${decoder(unit, type.inner)}(reader));`
+        return ${converterOf(unit, type)}.from($decodeStored(reader, ${decoder(unit, type.inner)}));`
     case 'struct':
     case 'tuple':
       return decodeProduct(unit, type)
-    case 'enum': {
-      const indexed = type.variants.map((variant, tag) => ({ ...variant, tag }))
-      return onVariants(
-        `$decodeIndex(reader, 0, ${indexed.length})`,
-        indexed,
-        ({ body, value }) => `return ${body ? `${decoder(unit, body)}(reader)` : literal(value)};`,
-      )
-    }
+    case 'enum':
+      return decodeEnum(unit, type)
     default:
       return `return ${reader(unit, type)}(reader, 0);`
   }

@@ -1,6 +1,7 @@
 // Decodes with a `Reader` whose `start` is the next byte and whose `end` is that of the bincoded value.
 import type { Read } from '../codec.js'
 import { collect } from '../collections/columns.js'
+import { distinctIndices } from '../collections/storage.js'
 import { Fault, within } from '../fault.js'
 import { Reader } from '../read/reader.js'
 import { invalidValue } from '../read/scalars.js'
@@ -8,6 +9,17 @@ import { checkTextSize, readUtf8 } from '../read/string.js'
 import { FIRST_MARKER, number, numberBytes, type NumberForm } from './varint.js'
 
 export type Decode = (reader: Reader) => unknown
+
+/** The readers that decode for a view, in which a record is a map. */
+export const viewing = /* @__PURE__ */ new WeakSet<Reader>()
+
+/** A conversion takes the value that was stored, even for a view. */
+export function decodeStored(reader: Reader, decode: Decode): unknown {
+  const wasViewing = viewing.delete(reader)
+  const value = decode(reader)
+  if (wasViewing) viewing.add(reader)
+  return value
+}
 
 /** Claims the next bytes, and returns where they begin. */
 function take(reader: Reader, size: number): number {
@@ -109,7 +121,9 @@ export function decodeList(reader: Reader, decode: Decode, length?: number): unk
       while (items.length < count) {
         const { start } = reader
         items.push(decode(reader))
-        if (length === undefined && reader.start === start) reader.countEmpty(start, 1)
+        // If one item takes no bytes then none does, so a false count is refused before the work.
+        if (length === undefined && items.length === 1 && reader.start === start)
+          reader.countEmpty(start, count)
       }
     } catch (error) {
       throw within(error, items.length)
@@ -125,9 +139,14 @@ export function decodeMap(
   key: Decode,
   value: Decode | undefined,
   record: boolean,
-  compare: ((a: unknown, b: unknown) => number) | undefined,
+  compare: (a: unknown, b: unknown) => number,
+  sorted: boolean,
 ): unknown {
-  const entries = decodeList(reader, () => [key(reader), value?.(reader)]) as [unknown, unknown][]
-  if (compare) entries.sort(([a], [b]) => compare(a, b))
-  return collect(entries, value !== undefined, record)
+  let entries = decodeList(reader, () => [key(reader), value?.(reader)]) as [unknown, unknown][]
+  const keys = entries.map(([each]) => each)
+  // A Map merges equal primitives by itself, but not equal objects.
+  if (keys.some((each) => Object(each) === each))
+    entries = distinctIndices(keys, compare).map((i) => entries[i]!)
+  if (sorted) entries.sort(([a], [b]) => compare(a, b))
+  return collect(entries, value !== undefined, record && !viewing.has(reader))
 }

@@ -2,7 +2,7 @@ import type { Derives, Read } from '../codec.js'
 import { ANY_DEPTH } from '../options.js'
 import { run } from '../read/run.js'
 import { invalidValue } from '../read/scalars.js'
-import type { Decode } from './decode.js'
+import { viewing, type Decode } from './decode.js'
 import type { Encode } from './encode.js'
 
 export interface BincodedSpec extends Pick<Derives, 'equals' | 'compare'> {
@@ -29,7 +29,11 @@ export function defineBincoded({
     reader.leave(end, outerEnd)
     return value
   }
-  const view = (bytes: Uint8Array, at: number): unknown => run(read, bytes, at, ANY_DEPTH, 'Bincoded')
+  const readView: Read = (reader, at) => {
+    viewing.add(reader)
+    return read(reader, at)
+  }
+  const view = (bytes: Uint8Array, at: number): unknown => run(readView, bytes, at, ANY_DEPTH, 'Bincoded')
   return {
     write(writer, data, at, value) {
       // The value may hold wrappers, which must not run twice.

@@ -1,7 +1,7 @@
 // Encodes straight into the archive: a bincoded value holds no pointer, so its bytes simply run on.
 import type { Write } from '../codec.js'
 import { columnsOf, stepOf } from '../collections/columns.js'
-import { sortedIndices } from '../collections/storage.js'
+import { duplicate, sortedIndices } from '../collections/storage.js'
 import { within } from '../fault.js'
 import { encodeUtf8 } from '../text/native.js'
 import { isWellFormed } from '../text/utf8.js'
@@ -105,19 +105,33 @@ export function encodeMap(
   key: Encode,
   value: Encode | undefined,
   record: boolean,
-  compare: ((a: unknown, b: unknown) => number) | undefined,
+  compare: (a: unknown, b: unknown) => number,
+  sorted: boolean,
 ): void {
   if (!record || Object(collection) !== collection) iterableOf(writer, collection, value ? 'a Map' : 'a Set')
   const [keys, values] = columnsOf(collection, value !== undefined)
-  encodeCount(writer, keys.length)
-  encodeNested(writer, collection, () => {
-    for (const i of compare ? sortedIndices(keys, compare) : keys.keys()) {
-      try {
-        key(writer, keys[i])
-        value?.(writer, values[i])
-      } catch (error) {
-        throw within(error, stepOf(keys[i]), collection)
+  const encodeEntries = (order: Iterable<number>): void =>
+    encodeNested(writer, collection, () => {
+      for (const i of order) {
+        try {
+          key(writer, keys[i])
+          value?.(writer, values[i])
+        } catch (error) {
+          throw within(error, stepOf(keys[i]), collection)
+        }
       }
-    }
-  })
+    })
+  let order: number[]
+  try {
+    order = sortedIndices(keys, compare)
+  } catch (error) {
+    // Sorting takes keys on trust. If one of them is at fault, encoding it says how.
+    encodeEntries(keys.keys())
+    throw error
+  }
+  encodeCount(writer, keys.length)
+  encodeEntries(sorted ? order : keys.keys())
+  for (let i = 1; i < order.length; i++) {
+    if (compare(keys[order[i - 1]!], keys[order[i]!]) === 0) throw duplicate(keys[order[i]!])
+  }
 }
