@@ -67,7 +67,8 @@ export function bindClass(cx: Context, shape: ObjectShape, binding: Binding): Ty
 }
 
 function mismatch(cx: Context, shape: Shape, formula: Type, direction: Direction, place: Place): Type {
-  const reason = `${showShape(shape)} does not fit ${showType(formula)}`
+  const [own, stored] = [showShape(shape), showType(formula)]
+  const reason = direction === 'read' ? `${stored} does not fit ${own}` : `${own} does not fit ${stored}`
   return graphOf(cx).fault(problems.incompatible(direction, place.own, place.formula, reason))
 }
 

@@ -12,11 +12,13 @@ const folder = join(import.meta.dirname, 'fixtures/errors')
 const names = readdirSync(folder)
 const program = programOf(names.map((name) => join(folder, name)))
 const rewriter = createRewriter(ts, program)
-const EXPECTED = /^\/\/ \S+ - error .*\n/gm
+const EXPECTED = /^\/\/ \S+ - error .*\n(?:\/\/ {3}.*\n)*/gm
 
 test.each(names)('%s', (name) => {
   const file = program.getSourceFile(join(folder, name))!
-  const lines = rewriter(file)!.diagnostics.map((each) => `// ${formatDiagnostic(each, folder)}\n`)
+  const lines = rewriter(file)!.diagnostics.map(
+    (each) => `${formatDiagnostic(each, folder).replace(/^/gm, '// ')}\n`,
+  )
   if (process.env.UPDATE_ERRORS) {
     writeFileSync(file.fileName, `${file.text.replace(EXPECTED, '').trimEnd()}\n\n${lines.join('')}`)
   }
