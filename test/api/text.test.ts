@@ -15,6 +15,8 @@ const TEXTS = [
   '\ufeff' + 'é'.repeat(9000),
   // Enough to need several of the windows from which ASCII strings are cut.
   ...Array.from({ length: 600 }, (_, index) => `${index % 7 ? 'plain' : 'façade'} text number ${index}`),
+  // And of those for other text, with characters of every width lying across their ends.
+  ...Array.from({ length: 900 }, (_, index) => `${'é€🦀'.repeat(index % 5)}номер ${index}`),
 ]
 
 describe.each([
@@ -37,7 +39,7 @@ describe.each([
 
   test('the web coders are used only in its place', () => {
     const encode = vi.spyOn(TextEncoder.prototype, 'encodeInto')
-    z.toBytes(Texts, ['é'])
+    z.toBytes(Texts, ['é'.repeat(100)])
     expect(encode).toHaveBeenCalledTimes(buffer === Buffer ? 0 : 1)
   })
 
@@ -53,6 +55,20 @@ describe.each([
     expect(z.fromBytes(Texts, bytes)).toEqual(TEXTS)
     expect([...z.access(Texts, bytes)]).toEqual(TEXTS)
     expect(z.equals(Texts, z.access(Texts, bytes), TEXTS)).toBe(true)
+  })
+
+  test('two strings cannot share a character, although their bytes together are valid', () => {
+    const bytes = z.toBytes(Texts, ['ééééééééxx', 'xxéééééééé'])
+    bytes.set([0xc3, 0xa9], 17)
+    expect(() => z.fromBytes(Texts, bytes)).toThrow(z.ValidationError)
+    expect(() => z.access(Texts, bytes)).toThrow(z.ValidationError)
+  })
+
+  test('a buffer that is read again after a change gives the new text', () => {
+    const bytes = z.toBytes(Texts, ['ééééééééa', 'ééééééééb'])
+    expect(z.fromBytes(Texts, bytes)).toEqual(['ééééééééa', 'ééééééééb'])
+    bytes.set(z.toBytes(Texts, ['ööööööööc', 'ööööööööd']))
+    expect(z.fromBytes(Texts, bytes)).toEqual(['ööööööööc', 'ööööööööd'])
   })
 
   test.each([1, 100])('bad text after %i letters is refused both ways', (length) => {
