@@ -2,7 +2,8 @@ import { mkdirSync, mkdtempSync, renameSync, rmSync, utimesSync } from 'node:fs'
 import { join } from 'node:path'
 import process from 'node:process'
 import { fileURLToPath, URL } from 'node:url'
-import { bundle } from './bundle.mjs'
+import { bundle, entriesOf } from './bundle.mjs'
+import { makeCallable } from './callable.mjs'
 import { declare } from './declare.mjs'
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
@@ -14,6 +15,7 @@ const staging = mkdtempSync('node_modules/.cache/zerive-')
 const output = join(staging, 'dist')
 try {
   await Promise.all([declare(output), bundle(output)])
+  makeCallable(output, Object.keys(entriesOf('cjs')))
   rmSync('dist', { recursive: true, force: true })
   renameSync(output, 'dist')
   // A source that was edited during the build must count as newer than it.

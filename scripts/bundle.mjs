@@ -5,11 +5,23 @@ import { build } from 'tsup'
 const pathsIn = (target) => (typeof target === 'string' ? [target] : Object.values(target).flatMap(pathsIn))
 
 /** package.json is the only list of entries: `dist/<format>/a/b.js` in `exports` or `bin` comes from `a/b.ts`. */
-function entriesOf(format) {
+export function entriesOf(format) {
   const { exports, bin } = JSON.parse(readFileSync('package.json', 'utf8'))
   const output = new RegExp(`^(?:\\./)?dist/${format}/(.+)\\.js$`)
   const names = pathsIn([exports, bin]).flatMap((path) => output.exec(path)?.[1] ?? [])
   return Object.fromEntries(names.map((name) => [name, `${name}.ts`]))
+}
+
+/** To `import` CommonJS, Node first scans it for exports, which doubles the time that the compiler takes to load. */
+const requireCompiler = {
+  name: 'require-compiler',
+  setup(build) {
+    build.onResolve({ filter: /^typescript$/ }, ({ path }) => ({ path, namespace: 'required' }))
+    build.onLoad({ filter: /./, namespace: 'required' }, () => ({
+      contents: `import { createRequire } from 'node:module'
+        export default createRequire(import.meta.url)('typescript')`,
+    }))
+  },
 }
 
 /** Writes the JavaScript of every entry to `esm` and `cjs` under `folder`. */
@@ -29,6 +41,7 @@ export async function bundle(folder) {
       tsconfig: 'tsconfig.build.json',
       removeNodeProtocol: false,
       silent: true,
+      ...(format === 'esm' && { noExternal: [/^typescript$/], esbuildPlugins: [requireCompiler] }),
     })
   }
 }

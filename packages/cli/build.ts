@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs'
-import { build } from '../../transformer/hosts/build.js'
+import { build, type BuildResult } from '../../transformer/hosts/build.js'
 import { formatDiagnostic, isError } from '../../transformer/hosts/diagnostics.js'
 import { configPathOf, nearestConfigPath } from '../../transformer/hosts/tsconfig.js'
+import { watch } from '../../transformer/hosts/watch.js'
 
 /** Runs `zerive build` and gives its exit code. Diagnostics go to standard output, as those of `tsc` do. */
-export function runBuild(project: string | undefined): number {
+export function runBuild(project: string | undefined, watching = false): number {
   const configPath = project === undefined ? nearestConfigPath('.') : configPathOf(project)
   if (configPath === undefined) {
     console.error(
@@ -18,9 +19,20 @@ export function runBuild(project: string | undefined): number {
     )
     return 1
   }
-  const { diagnostics, exitCode } = build(configPath)
+  if (watching) {
+    watch(configPath, (result) => console.log(`${print(result)} Watching for file changes.`))
+    return 0
+  }
+  const result = build(configPath)
+  const summary = print(result)
+  if (result.exitCode !== 0) console.log(summary)
+  return result.exitCode
+}
+
+/** Prints the diagnostics, and gives the line that sums them up. */
+function print({ diagnostics }: BuildResult): string {
   for (const diagnostic of diagnostics) console.log(formatDiagnostic(diagnostic))
+  if (diagnostics.some(isError)) console.log()
   const errors = diagnostics.filter(isError).length
-  if (errors > 0) console.log(`\nFound ${errors} ${errors === 1 ? 'error' : 'errors'}.`)
-  return exitCode
+  return `Found ${errors} ${errors === 1 ? 'error' : 'errors'}.`
 }

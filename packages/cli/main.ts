@@ -1,6 +1,11 @@
 #!/usr/bin/env node
+import module from 'node:module'
 import { Command } from 'commander'
 import manifest from '../../package.json' with { type: 'json' }
+
+// As `tsc` does where Node has it: most of the compiler's start-up goes into parsing its own code.
+if ('enableCompileCache' in module && typeof module.enableCompileCache === 'function')
+  module.enableCompileCache()
 
 const program = new Command('zerive')
   .description(manifest.description)
@@ -31,9 +36,10 @@ program
   .command('build')
   .description("compile a project as tsc does, with Zerive's transformer")
   .option('-p, --project <tsconfig>', 'a tsconfig file or its folder (default: the nearest tsconfig.json)')
-  .action(async ({ project }: { project?: string }) => {
+  .option('-w, --watch', 'build again whenever a file changes')
+  .action(async ({ project, watch }: { project?: string; watch?: boolean }) => {
     const { runBuild } = await import('./build.js')
-    process.exitCode = runBuild(project)
+    process.exitCode = runBuild(project, watch)
   })
 
 await program.parseAsync()

@@ -4,6 +4,7 @@ import { isError } from './diagnostics.js'
 import { rewritesOf } from './program-rewrites.js'
 import type { Rewrite } from './rewrite.js'
 import { type Config, readConfig } from './tsconfig.js'
+import { writerOfChanges } from './write-changes.js'
 
 export interface BuildResult {
   readonly diagnostics: readonly ts.Diagnostic[]
@@ -16,7 +17,10 @@ type Emitted = Pick<ts.EmitResult, 'diagnostics' | 'emitSkipped'>
 
 /** Does what `tsc -p` does, with our transformer. `compilerOptions.plugins` plays no part. */
 export function build(configPath: string): BuildResult {
-  const compilation = compile(readConfig(configPath))
+  return checkAndEmit(compile(readConfig(configPath)))
+}
+
+export function checkAndEmit(compilation: Compilation): BuildResult {
   const program = programOf(compilation)
   const found = check(compilation)
   const rewrites = rewritesOf(ts, program)
@@ -80,16 +84,9 @@ function emit(compilation: Compilation, rewrites: ReadonlyMap<ts.SourceFile, Rew
   const diagnostics = [...result.diagnostics]
   for (const file of pending) {
     diagnostics.push(
-      ...programOf(compilation).emit(file, writeIfChanged, undefined, false, transformers).diagnostics,
+      ...programOf(compilation).emit(file, writerOfChanges(ts.sys), undefined, false, transformers)
+        .diagnostics,
     )
   }
   return { diagnostics, emitSkipped: false }
-}
-
-const writeIfChanged: ts.WriteFileCallback = (path, text, byteOrderMark, onError) => {
-  try {
-    if (ts.sys.readFile(path) !== text) ts.sys.writeFile(path, text, byteOrderMark)
-  } catch (error) {
-    onError?.((error as Error).message)
-  }
 }

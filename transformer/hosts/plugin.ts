@@ -1,6 +1,6 @@
-import type { UnpluginOptions } from 'unplugin'
+import type { UnpluginBuildContext, UnpluginContext, UnpluginOptions } from 'unplugin'
 import { formatDiagnostic, isError } from './diagnostics.js'
-import { ProjectService } from './service.js'
+import { ProjectService, type Transformed } from './service.js'
 import { normalizePath } from './tsconfig.js'
 
 export interface PluginOptions {
@@ -13,9 +13,39 @@ const TYPESCRIPT_ID = /^[^?]*\.([cm]?ts|tsx)(\?.*)?$/
 /** Virtual modules, declarations, and Vite's ways of importing a file as something other than its code. */
 const NOT_SOURCE = [/^\0/, /\.d\.[cm]?ts(\?|$)/, /[?&](raw|url|worker|sharedworker)(&|$)/]
 
-/** The plugin for every bundler, in unplugin's terms. */
+type BundlerContext = UnpluginBuildContext & UnpluginContext
+
+export type Transform = (file: string, code: string, context: BundlerContext) => Transformed
+
+export function isSource(id: string): boolean {
+  return TYPESCRIPT_ID.test(id) && !NOT_SOURCE.some((pattern) => pattern.test(id))
+}
+
+export function fileOf(id: string): string {
+  return id.replace(/\?.*$/, '')
+}
+
+/** Tells the bundler what to watch and what is wrong. */
+export function report(
+  context: Pick<BundlerContext, 'addWatchFile' | 'warn' | 'error'>,
+  { diagnostics, watchFiles }: Transformed<unknown>,
+): void {
+  for (const watchFile of watchFiles) context.addWatchFile(watchFile)
+  for (const warning of diagnostics) if (!isError(warning)) context.warn(formatDiagnostic(warning))
+  // In one message, because most bundlers stop at the first.
+  const errors = diagnostics.filter(isError).map((error) => formatDiagnostic(error))
+  if (errors.length > 0) context.error(errors.join('\n'))
+}
+
 export function createPlugin(options: PluginOptions = {}): UnpluginOptions {
-  const service = new ProjectService(options)
+  return pluginOf(new ProjectService(options))
+}
+
+/** The plugin for every bundler, in unplugin's terms. A host may bring its own way to transform a file. */
+export function pluginOf(
+  service: ProjectService,
+  transform: Transform = (file, code) => service.transform(file, code),
+): UnpluginOptions {
   const watched = new Map<string, readonly string[]>()
   let retransform: ((file: string) => void) | undefined
 
@@ -34,15 +64,11 @@ export function createPlugin(options: PluginOptions = {}): UnpluginOptions {
     transform: {
       filter: { id: { include: TYPESCRIPT_ID, exclude: NOT_SOURCE } },
       handler(code, id) {
-        const file = id.replace(/\?.*$/, '')
-        const { output, diagnostics, watchFiles } = service.transform(file, code)
-        watched.set(file, watchFiles)
-        for (const watchFile of watchFiles) this.addWatchFile(watchFile)
-        for (const warning of diagnostics) if (!isError(warning)) this.warn(formatDiagnostic(warning))
-        // In one message, because most bundlers stop at the first.
-        const errors = diagnostics.filter(isError).map((error) => formatDiagnostic(error))
-        if (errors.length > 0) this.error(errors.join('\n'))
-        return output
+        const file = fileOf(id)
+        const result = transform(file, code, this)
+        watched.set(file, result.watchFiles)
+        report(this, result)
+        return result.output
       },
     },
 

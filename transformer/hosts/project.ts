@@ -4,6 +4,7 @@ import { createRewriter } from './rewriter.js'
 import { SourceCache } from './source-cache.js'
 
 export interface FileRewrite {
+  readonly program: ts.Program
   readonly file: ts.SourceFile
   readonly rewrite: Rewrite | undefined
 }
@@ -32,7 +33,9 @@ export class Project {
 
   /** `text` wins over the disk: an earlier plugin may have changed it, and positions must match. */
   rewrite(fileName: string, text: string): FileRewrite {
-    if (this.current?.program.getSourceFile(fileName)?.text !== text) {
+    const known = this.current?.program.getSourceFile(fileName)
+    // The compiler emits nothing for a file that it reached only as part of a package.
+    if (!this.current || known?.text !== text || this.isOnlyInPackage(this.current.program, known)) {
       this.sources.setText(fileName, text)
       if (!this.config.fileNames.includes(fileName)) this.strays.add(fileName)
       const program = this.createProgram()
@@ -40,7 +43,13 @@ export class Project {
     }
     const file = this.current.program.getSourceFile(fileName)
     if (!file) throw new Error(`TypeScript did not accept ${fileName} as a source file.`)
-    return { file, rewrite: this.current.rewriter(file) }
+    return { program: this.current.program, file, rewrite: this.current.rewriter(file) }
+  }
+
+  private isOnlyInPackage(program: ts.Program, file: ts.SourceFile): boolean {
+    return (
+      program.isSourceFileFromExternalLibrary(file) && !program.getRootFileNames().includes(file.fileName)
+    )
   }
 
   private createProgram(): ts.Program {

@@ -2,7 +2,8 @@ import { dirname } from 'node:path'
 import ts from 'typescript'
 import { applyToText, type RewrittenText } from './apply-text.js'
 import { mayUseZerive } from './candidate.js'
-import { Project } from './project.js'
+import { type CompiledText, compileFile, type ModuleFormat, optionsFor } from './compile-file.js'
+import { type FileRewrite, Project } from './project.js'
 import { type Config, configPathOf, nearestConfigPath, normalizePath, readConfig } from './tsconfig.js'
 
 export interface ServiceOptions {
@@ -10,15 +11,15 @@ export interface ServiceOptions {
   readonly tsconfig?: string
 }
 
-export interface Transformed {
+export interface Transformed<Output = RewrittenText> {
   /** Absent if the file stays as it is. */
-  readonly output?: RewrittenText
+  readonly output?: Output
   readonly diagnostics: readonly ts.Diagnostic[]
   /** Other files that the output depends on, including those that no bundler sees: types and tsconfigs. */
   readonly watchFiles: readonly string[]
 }
 
-const UNTOUCHED: Transformed = { diagnostics: [], watchFiles: [] }
+export const UNTOUCHED: Transformed<never> = { diagnostics: [], watchFiles: [] }
 
 /** A tsconfig that lists no files still lends its options. */
 const NO_INPUTS = new Set([18002, 18003])
@@ -36,7 +37,7 @@ const NO_CONFIG: Config = {
 /** Transforms single files on demand, for every host that does not emit through the compiler. */
 export class ProjectService {
   private readonly configs = new Map<string, Config>()
-  private readonly projects = new Map<string | undefined, { readonly project: Project; config: Config }>()
+  private readonly projects = new Map<string, { readonly project: Project; config: Config }>()
 
   constructor(private readonly options: ServiceOptions = {}) {}
 
@@ -44,24 +45,47 @@ export class ProjectService {
   invalidate(): void {
     this.configs.clear()
     // The one config that is not read anew, and so would not show that its project is out of date.
-    const bare = this.projects.get(undefined)
-    bare?.project.refresh(bare.config.parsed)
+    for (const entry of this.projects.values())
+      if (entry.config === NO_CONFIG) entry.config = { ...NO_CONFIG }
   }
 
+  /** Gives TypeScript, for a tool that strips the types afterwards. */
   transform(path: string, source: string): Transformed {
-    // The compiler drops a byte order mark when it reads a file; bundlers may not.
-    const text = source.replace(/^\uFEFF/, '')
-    const fileName = normalizePath(path)
-    if (!mayUseZerive(fileName, text)) return UNTOUCHED
+    if (!mayUseZerive(path, source)) return UNTOUCHED
+    return this.process(path, source, undefined, ({ file, rewrite }) => rewrite && applyToText(file, rewrite))
+  }
 
+  /** Gives JavaScript for a bundler, if the file uses Zerive. */
+  compileIfUsed(path: string, source: string): Transformed<CompiledText> {
+    if (!mayUseZerive(path, source)) return UNTOUCHED
+    return this.process(path, source, 'bundler', (found) => found.rewrite && compileFile(found))
+  }
+
+  /** Gives JavaScript for any file. */
+  compile(path: string, source: string, format: ModuleFormat): Transformed<CompiledText> {
+    return this.process(path, source, format, compileFile)
+  }
+
+  optionsOf(path: string): ts.CompilerOptions {
+    return this.configFor(normalizePath(path)).parsed.options
+  }
+
+  private process<Output>(
+    path: string,
+    source: string,
+    format: ModuleFormat | undefined,
+    apply: (found: FileRewrite) => Output | undefined,
+  ): Transformed<Output> {
+    const fileName = normalizePath(path)
     const config = this.configFor(fileName)
-    const { file, rewrite } = this.projectOf(config).rewrite(fileName, text)
+    // The compiler drops a byte order mark when it reads a file; bundlers may not.
+    const found = this.projectOf(config, format).rewrite(fileName, source.replace(/^\uFEFF/, ''))
     // A fault in the tsconfig may be the very reason why Zerive was not found.
     const faults = config.diagnostics.filter(({ code }) => !NO_INPUTS.has(code))
     return {
-      output: rewrite && applyToText(file, rewrite),
-      diagnostics: [...faults, ...(rewrite?.diagnostics ?? [])],
-      watchFiles: [...config.sources, ...(rewrite?.dependencies ?? [])],
+      output: apply(found),
+      diagnostics: [...faults, ...(found.rewrite?.diagnostics ?? [])],
+      watchFiles: [...config.sources, ...(found.rewrite?.dependencies ?? [])],
     }
   }
 
@@ -86,13 +110,15 @@ export class ProjectService {
     return config
   }
 
-  private projectOf(config: Config): Project {
-    const [path] = config.sources
-    const entry = this.projects.get(path) ?? { project: new Project(config.parsed), config }
-    this.projects.set(path, entry)
-    if (entry.config !== config) {
-      entry.config = config
-      entry.project.refresh(config.parsed)
+  private projectOf(config: Config, format: ModuleFormat | undefined): Project {
+    const key = `${format}:${config.sources[0]}`
+    let entry = this.projects.get(key)
+    if (entry?.config !== config) {
+      const { parsed } = config
+      const adapted = format ? { ...parsed, options: optionsFor(format, parsed.options) } : parsed
+      entry?.project.refresh(adapted)
+      entry = { project: entry?.project ?? new Project(adapted), config }
+      this.projects.set(key, entry)
     }
     return entry.project
   }

@@ -2,10 +2,13 @@ import type ts from 'typescript'
 import { createAstApplier } from './apply-ast.js'
 import { rewritesOf } from './program-rewrites.js'
 import type { Rewrite } from './rewrite.js'
+import { emitPassedOver, failBuild } from './tspc.js'
 
 /** What ts-patch passes to a plugin. Spelled out here so that our types do not depend on that package. */
 export interface PatchExtras {
   readonly ts: typeof ts
+  /** `tsc` on the command line. Under any other, files are not the compiler's to write. */
+  readonly library?: string
   readonly diagnostics: readonly ts.Diagnostic[]
   readonly addDiagnostic: (diagnostic: ts.Diagnostic) => unknown
   readonly removeDiagnostic: (index: number) => void
@@ -25,8 +28,20 @@ export default function transformer(
       "zerive/transformer needs the compiler that ts-patch passes to it. Build with `tspc` or `zerive build`, or use your bundler's plugin.",
     )
   }
+  const isNew = !cache.has(program)
   const rewrites = cache.get(program) ?? rewritesOf(extras.ts, program)
   cache.set(program, rewrites)
+  const { noEmit, emitDeclarationOnly, watch } = program.getCompilerOptions()
+  const writesScripts = !noEmit && !emitDeclarationOnly
+  const isCommand = extras.library === 'tsc'
+  if (isNew && isCommand) {
+    const errors = [...rewrites.values()]
+      .flatMap(({ diagnostics }) => diagnostics)
+      .filter(({ category }) => category === extras.ts.DiagnosticCategory.Error)
+      .map((error) => labelled(extras.ts, error))
+    if (errors.length > 0 && !watch) failBuild(extras.ts, program, errors)
+    if (writesScripts) emitPassedOver(extras.ts, program, rewrites.keys())
+  }
 
   // ts-patch repeats all earlier diagnostics for each file, and the build info would keep them under
   // that file even after the fault is mended.
@@ -37,9 +52,8 @@ export default function transformer(
     for (const diagnostic of rewrite?.diagnostics ?? []) extras.addDiagnostic(labelled(extras.ts, diagnostic))
     return rewrite
   }
-  // Without JavaScript output, the transformer below never runs.
-  const { noEmit, emitDeclarationOnly } = program.getCompilerOptions()
-  if (noEmit || emitDeclarationOnly) rewrites.forEach(report)
+  // The transformer below never runs without JavaScript output, nor for files that the build passes over.
+  if (!writesScripts || (isCommand && !watch)) rewrites.forEach(report)
 
   return createAstApplier(extras.ts, (file) => report(rewrites.get(file)))
 }

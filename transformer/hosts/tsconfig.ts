@@ -38,10 +38,7 @@ export function readConfig(path: string): Config {
   const extended = new Map<string, ts.ExtendedConfigCacheEntry>()
   const host: ts.ParseConfigFileHost = {
     ...ts.sys,
-    readFile(name) {
-      const text = ts.sys.readFile(name)
-      return text && withKnownEditions(name, text)
-    },
+    readFile: readConfigText,
     onUnRecoverableConfigFileDiagnostic: (diagnostic) => unreadable.push(diagnostic),
   }
   const parsed = ts.getParsedCommandLineOfConfigFile(path, undefined, host, extended) ?? {
@@ -58,7 +55,12 @@ export function readConfig(path: string): Config {
   }
 }
 
-function isNativeOption({ code, file, start = 0, length = 0 }: ts.Diagnostic): boolean {
+export function readConfigText(name: string): string | undefined {
+  const text = ts.sys.readFile(name)
+  return text && withKnownEditions(name, text)
+}
+
+export function isNativeOption({ code, file, start = 0, length = 0 }: ts.Diagnostic): boolean {
   const unquoted = file?.text.slice(start + 1, start + length - 1)
   return UNKNOWN_OPTION.has(code) && NATIVE_OPTIONS.has(unquoted ?? '')
 }

@@ -12,7 +12,7 @@ import type { Workspace } from './workspace.js'
 const VITE: PluginHost = { entry: 'zerive/vite', key: 'plugins', optionsOf: viteOptions }
 const TSUP: PluginHost = { entry: 'zerive/esbuild', key: 'esbuildPlugins', optionsOf: exportedOptions }
 const ESBUILD: PluginHost = { entry: 'zerive/esbuild', key: 'plugins', optionsOf: esbuildOptions }
-const ROLLUP: PluginHost = { entry: 'zerive/rollup', key: 'plugins', optionsOf: rollupOptions }
+const ROLLUP: PluginHost = { entry: 'zerive/rollup', key: 'plugins', optionsOf: exportedOptions }
 const WEBPACK: PluginHost = { entry: 'zerive/webpack', key: 'plugins', optionsOf: exportedOptions }
 
 const SCRIPT_FILE = /\.[cm]?[jt]s$/
@@ -22,14 +22,6 @@ const spellings = (stem: string): string[] =>
 function viteOptions(source: Source): ts.Node[] {
   if (source.nodes.some((node) => memberOf(memberOf(node, 'test'), 'projects'))) {
     throw new UnsafeEdit('each of its `projects` has plugins of its own')
-  }
-  return exportedOptions(source)
-}
-
-function rollupOptions(source: Source): ts.Node[] {
-  const rival = '@rollup/plugin-typescript'
-  if (specifiersOf(source).some(({ text }) => text === rival)) {
-    throw new UnsafeEdit(`${rival} ignores other plugins, so replace it with rollup-plugin-esbuild`)
   }
   return exportedOptions(source)
 }

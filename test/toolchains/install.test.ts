@@ -1,36 +1,42 @@
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs'
+import { cpSync, mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { beforeAll, describe, expect, inject, test } from 'vitest'
 import { blocksOf, claimsOf } from '../docs/markdown.js'
 import { root, run, write } from '../docs/project.js'
-import { gitUrl, tarball } from './sources.js'
+import { gitUrl, install } from './sources.js'
 
 const readme = blocksOf(join(root, 'README.md'))
 const firstBlock = (language: string): string => readme.find((block) => block.language === language)!.code
 
+async function installFromGit(): Promise<string> {
+  const folder = mkdtempSync(join(inject('installed'), '../git-'))
+  await install(join(folder, 'project'), await gitUrl(join(folder, 'source')))
+  return join(folder, 'project')
+}
+
+/** A copy, away from the tools, so that they cannot stand in for a dependency that we forgot. */
+function isolated(installed: string): string {
+  const folder = mkdtempSync(join(tmpdir(), 'zerive-install-'))
+  cpSync(installed, folder, { recursive: true, verbatimSymlinks: true, filter: (path) => !/\/fixture-/.test(path) })
+  return folder
+}
+
 describe.each([
-  ['a tarball', tarball],
-  ['a git URL', gitUrl],
-])('installed from %s beside TypeScript 7', (_name, createSource) => {
-  let scratch: string
+  ['a tarball', async () => inject('installed')],
+  ['a git URL', installFromGit],
+])('installed from %s beside TypeScript 7', (_name, installed) => {
   let project: string
   const npm = (...args: string[]) => run(project, 'npm', ...args)
   const npx = (...args: string[]) => run(project, 'npx', '--no', '--', ...args)
   const node = (...args: string[]) => run(project, process.execPath, ...args)
 
   beforeAll(async () => {
-    scratch = mkdtempSync(join(tmpdir(), 'zerive-install-'))
-    project = join(scratch, 'project')
-    for (const name of ['project', 'source']) mkdirSync(join(scratch, name))
-    await npm('init', '--yes')
-    await npm('install', '--no-audit', '--save-dev', 'typescript@7')
-    await npm('install', '--no-audit', await createSource(join(scratch, 'source')))
+    project = isolated(await installed())
     write(join(project, 'main.ts'), firstBlock('ts'))
     write(join(project, 'tsconfig.json'), firstBlock('json'))
+    return () => rmSync(project, { recursive: true })
   })
-
-  afterAll(() => rmSync(scratch, { recursive: true }))
 
   test('`npx tsc` is still version 7', async () => {
     expect(await npx('tsc', '--version')).toMatch(/^Version 7\./)
@@ -59,7 +65,8 @@ describe.each([
     const script = `
       for (const path of Object.keys(require('zerive/package.json').exports)) {
         const entry = path.replace('.', 'zerive')
-        if (entry.endsWith('.json')) continue
+        // `zerive/register` exports nothing, and has tests of its own.
+        if (entry.endsWith('.json') || entry === 'zerive/register') continue
         import(entry).then((imported) => {
           const [esm, cjs] = [imported, require(entry)].map((exports) => Object.keys(exports).sort().join())
           console.log(entry, esm !== '' && esm === cjs ? 'agrees' : esm + ' differs from ' + cjs)

@@ -1,12 +1,17 @@
 import { cpSync, existsSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { root, run } from '../docs/project.js'
+import { root, run, write } from '../docs/project.js'
 
-// Each makes something that `npm install` accepts, in an empty folder.
+/** Makes a project that has Zerive beside TypeScript 7. */
+export async function install(project: string, source: string): Promise<void> {
+  write(join(project, 'package.json'), '{ "private": true }')
+  await run(project, 'npm', 'install', '--no-audit', '--prefer-offline', 'typescript@7', source)
+}
 
+/** Packs dist/ as it stands, into an empty folder. The install from git covers `prepare`. */
 export async function tarball(folder: string): Promise<string> {
-  await run(root, 'npm', 'pack', '--pack-destination', folder)
+  await run(root, 'npm', 'pack', '--ignore-scripts', '--pack-destination', folder)
   return join(folder, readdirSync(folder)[0]!)
 }
 

@@ -1,0 +1,36 @@
+import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import type { TestProject } from 'vitest/node'
+import ensureBuilt from '../../scripts/ensure-built.mjs'
+import { root, run, write } from '../docs/project.js'
+import { install, tarball } from './sources.js'
+
+declare module 'vitest' {
+  interface ProvidedContext {
+    tarball: string
+    /** A project with the tarball installed. Any folder inside it finds Zerive, and then the tools. */
+    installed: string
+  }
+}
+
+async function installTools(folder: string): Promise<void> {
+  const lock = readFileSync(join(folder, 'package-lock.json'), 'utf8')
+  const stamp = join(folder, 'node_modules/.installed-lock')
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === lock) return
+  await run(folder, 'npm', 'ci', '--no-audit', '--prefer-offline')
+  write(stamp, lock)
+}
+
+export default async function setup(project: TestProject): Promise<() => void> {
+  const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'zerive-toolchains-')))
+  const tools = join(root, 'test/toolchains/tools')
+  const installed = join(scratch, 'installed')
+  ensureBuilt()
+  const packed = await tarball(scratch)
+  await Promise.all([installTools(tools), install(installed, packed)])
+  symlinkSync(join(tools, 'node_modules'), join(scratch, 'node_modules'), 'junction')
+  project.provide('tarball', packed)
+  project.provide('installed', installed)
+  return () => rmSync(scratch, { recursive: true })
+}

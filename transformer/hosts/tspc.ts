@@ -1,0 +1,27 @@
+// ts-patch has no hook for a build as a whole, so these act on the program before its first emit.
+import type ts from 'typescript'
+import { writerOfChanges } from './write-changes.js'
+
+/** Makes our errors count as the compiler's own do. */
+export function failBuild(compiler: typeof ts, program: ts.Program, errors: readonly ts.Diagnostic[]): void {
+  // `noEmitOnError` asks for these.
+  const { getGlobalDiagnostics } = program
+  program.getGlobalDiagnostics = (token) => [...getGlobalDiagnostics(token), ...errors]
+
+  // The build info would count unwritten files as done, and repeat our errors after they are mended.
+  const buildInfo = compiler.getTsBuildInfoEmitOutputFilePath(program.getCompilerOptions())
+  if (buildInfo === undefined) return
+  compiler.sys.deleteFile?.(buildInfo)
+  Object.assign(program, { emitBuildInfo: (): ts.EmitResult => ({ emitSkipped: true, diagnostics: [] }) })
+}
+
+/** An incremental build assumes that types never shape JavaScript, so it may pass over any of `files`. */
+export function emitPassedOver(
+  compiler: typeof ts,
+  program: ts.Program,
+  files: Iterable<ts.SourceFile>,
+): void {
+  const { incremental, composite, watch } = program.getCompilerOptions()
+  if (!incremental && !composite && !watch) return
+  for (const file of files) program.emit(file, writerOfChanges(compiler.sys))
+}

@@ -1,0 +1,12 @@
+import type ts from 'typescript'
+
+/** Leaves a file that would stay the same untouched, so that whatever watches the output is not woken. */
+export function writerOfChanges(system: ts.System): ts.WriteFileCallback {
+  return (path, text, byteOrderMark, onError) => {
+    try {
+      if (system.readFile(path) !== text) system.writeFile(path, text, byteOrderMark)
+    } catch (error) {
+      onError?.((error as Error).message)
+    }
+  }
+}
