@@ -1,24 +1,12 @@
-import { existsSync } from 'node:fs'
 import { build, type BuildResult } from '../../transformer/hosts/build.js'
 import { formatDiagnostic, isError } from '../../transformer/hosts/diagnostics.js'
-import { configPathOf, nearestConfigPath } from '../../transformer/hosts/tsconfig.js'
 import { watch } from '../../transformer/hosts/watch.js'
+import { configOrFail } from './failure.js'
 
 /** Runs `zerive build` and gives its exit code. Diagnostics go to standard output, as those of `tsc` do. */
 export function runBuild(project: string | undefined, watching = false): number {
-  const configPath = project === undefined ? nearestConfigPath('.') : configPathOf(project)
-  if (configPath === undefined) {
-    console.error(
-      'error: no tsconfig.json here or above. Create one with `npx tsc --init`, or name one with -p.',
-    )
-    return 1
-  }
-  if (!existsSync(configPath)) {
-    console.error(
-      `error: ${configPath} does not exist. Give -p a tsconfig file, or a folder with a tsconfig.json.`,
-    )
-    return 1
-  }
+  const configPath = configOrFail(project)
+  if (typeof configPath === 'number') return configPath
   if (watching) {
     watch(configPath, (result) => console.log(`${print(result)} Watching for file changes.`))
     return 0

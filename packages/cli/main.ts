@@ -2,6 +2,7 @@
 import module from 'node:module'
 import { Command } from 'commander'
 import manifest from '../../package.json' with { type: 'json' }
+import type { InspectFlags } from './inspect.js'
 
 // As `tsc` does where Node has it: most of the compiler's start-up goes into parsing its own code.
 if ('enableCompileCache' in module && typeof module.enableCompileCache === 'function')
@@ -40,6 +41,33 @@ program
   .action(async ({ project, watch }: { project?: string; watch?: boolean }) => {
     const { runBuild } = await import('./build.js')
     process.exitCode = runBuild(project, watch)
+  })
+
+program
+  .command('check')
+  .description("compare the project's layouts with its lock file, and say whether stored data still reads")
+  .option('--update', 'accept the current layouts, and write the lock file')
+  .option('-p, --project <tsconfig>', 'a tsconfig file or its folder (default: the nearest tsconfig.json)')
+  .action(async ({ project, update = false }: { project?: string; update?: boolean }) => {
+    const { runCheck } = await import('./check.js')
+    process.exitCode = runCheck(project, update)
+  })
+
+program
+  .command('inspect')
+  .description('print an archive as JSON, or as a map of its bytes')
+  .argument('<file>', 'a TypeScript source file, which is not run')
+  .argument('<type>', 'a class, a type or a derive constant of that file')
+  .argument('<data>', 'the file that holds the archive')
+  .option('--layout', 'print the offset, path and value of every byte')
+  .option('--bare', 'do not look for the envelope of evolve')
+  .option('--max-depth <n>', 'how many pointers may lie inside one another (default: 1000)', (text) =>
+    /^\d+$/.test(text) ? Number(text) : program.error('error: --max-depth takes a whole number.'),
+  )
+  .option('-p, --project <tsconfig>', "a tsconfig file or its folder (default: the file's nearest)")
+  .action(async (file: string, type: string, data: string, flags: InspectFlags) => {
+    const { runInspect } = await import('./inspect.js')
+    process.exitCode = await runInspect(file, type, data, flags)
   })
 
 await program.parseAsync()

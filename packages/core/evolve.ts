@@ -1,3 +1,4 @@
+import { FINGERPRINT_AT, HEADER_SIZE, MAGIC, ORIGIN_AT, SIZE_AT, VERSION_AT } from '../schema/envelope.js'
 import { access, bytesOf, fromBytes } from './access.js'
 import { codecOf } from './codec.js'
 import { ValidationError } from './errors.js'
@@ -6,16 +7,6 @@ import type { Options } from './options.js'
 import { toBytes } from './serialize.js'
 import type { Archived, Input } from './types/archived.js'
 import type { Bytes, Type } from './types/type.js'
-
-// The envelope: the magic, whose last byte is the envelope's own version; the version of the data; its
-// fingerprint; that of version 1, which tells newer data from another type's; and the archive's size.
-const MAGIC = 0x89_5a_52_01
-const VERSION_AT = 4
-const FINGERPRINT_AT = 8
-const ORIGIN_AT = 16
-const SIZE_AT = 24
-/** A multiple of the strictest alignment, so that the archive keeps its own. */
-const HEADER_SIZE = 32
 
 type ReadOptions = Pick<Options, 'maxDepth'>
 

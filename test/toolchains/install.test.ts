@@ -18,7 +18,11 @@ async function installFromGit(): Promise<string> {
 /** A copy, away from the tools, so that they cannot stand in for a dependency that we forgot. */
 function isolated(installed: string): string {
   const folder = mkdtempSync(join(tmpdir(), 'zerive-install-'))
-  cpSync(installed, folder, { recursive: true, verbatimSymlinks: true, filter: (path) => !/\/fixture-/.test(path) })
+  cpSync(installed, folder, {
+    recursive: true,
+    verbatimSymlinks: true,
+    filter: (path) => !/\/fixture-/.test(path),
+  })
   return folder
 }
 
@@ -65,7 +69,7 @@ describe.each([
     const script = `
       for (const path of Object.keys(require('zerive/package.json').exports)) {
         const entry = path.replace('.', 'zerive')
-        // `zerive/register` exports nothing, and has tests of its own.
+        // The register entry exports nothing, and has tests of its own.
         if (entry.endsWith('.json') || entry === 'zerive/register') continue
         import(entry).then((imported) => {
           const [esm, cjs] = [imported, require(entry)].map((exports) => Object.keys(exports).sort().join())

@@ -52,6 +52,12 @@ export class Project {
     )
   }
 
+  /** A program of the files as they are on disk, for commands that read types and emit nothing. */
+  load(fileName?: string): ts.Program {
+    if (fileName !== undefined && !this.config.fileNames.includes(fileName)) this.strays.add(fileName)
+    return this.createProgram()
+  }
+
   private createProgram(): ts.Program {
     const { options, fileNames, projectReferences } = this.config
     const host: ts.CompilerHost & { useSourceOfProjectReferenceRedirect(): boolean } = {

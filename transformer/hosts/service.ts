@@ -89,6 +89,14 @@ export class ProjectService {
     }
   }
 
+  /** The program that a file belongs to, and what is wrong with its tsconfig. */
+  load(path: string): { program: ts.Program; diagnostics: readonly ts.Diagnostic[] } {
+    const fileName = normalizePath(path)
+    const config = this.configFor(fileName)
+    const diagnostics = config.diagnostics.filter(({ code }) => !NO_INPUTS.has(code))
+    return { program: this.projectOf(config).load(fileName), diagnostics }
+  }
+
   private configFor(fileName: string): Config {
     const { tsconfig } = this.options
     const nearest = tsconfig === undefined ? nearestConfigPath(dirname(fileName)) : configPathOf(tsconfig)

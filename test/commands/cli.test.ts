@@ -1,0 +1,75 @@
+// Runs the commands on the project of docs/cli.md, and holds them to the output that the page shows.
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { derive, evolve, toBytes, type u8, type u32 } from 'zerive'
+import { runCheck } from '../../packages/cli/check.js'
+import { runInspect } from '../../packages/cli/inspect.js'
+import { blocksOf } from '../docs/markdown.js'
+import { REPOSITORY, Sandbox, tsconfig } from '../hosts/sandbox.js'
+
+const blocks = blocksOf(join(REPOSITORY, 'docs/cli.md'))
+const shown = (name: string) => blocks.find(({ marks }) => marks.includes(`file=${name}`))!.code
+const CONFIG = tsconfig({ lib: ['es5'] })
+
+function enter(sandbox: Sandbox): Sandbox {
+  const cwd = vi.spyOn(process, 'cwd').mockReturnValue(sandbox.root)
+  onTestFinished(() => cwd.mockRestore())
+  return sandbox
+}
+
+async function run(command: () => number | Promise<number>) {
+  let output = ''
+  const spies = (['log', 'error'] as const).map((stream) =>
+    vi.spyOn(console, stream).mockImplementation((text: string) => (output += `${text}\n`)),
+  )
+  try {
+    return { status: await command(), output }
+  } finally {
+    for (const spy of spies) spy.mockRestore()
+  }
+}
+
+test('check records a project and those that it references, and reports a change', async () => {
+  const sandbox = enter(
+    new Sandbox({
+      'tsconfig.json': { files: [], references: [{ path: './tsconfig.app.json' }] },
+      'tsconfig.app.json': CONFIG,
+      'src/save.ts': shown('save.ts'),
+    }),
+  )
+  const check = (update = false) => run(() => runCheck(undefined, update))
+  expect(await check()).toEqual({ status: 1, output: expect.stringContaining('zerive.lock does not exist') })
+  expect(await check(true)).toEqual({ status: 0, output: 'Wrote zerive.lock with 1 type.\n' })
+  const lock = sandbox.read('zerive.lock')
+  expect(JSON.parse(lock)).toEqual(JSON.parse(shown('zerive.lock')))
+
+  writeFileSync(sandbox.path('zerive.lock'), `\uFEFF${lock.replaceAll('\n', '\r\n')}`, 'utf16le')
+  expect(await check()).toEqual({ status: 0, output: 'zerive.lock is up to date with 1 type.\n' })
+
+  sandbox.write({ 'src/save.ts': shown('save.ts').replace('gold: u32', 'gold: number') })
+  expect(await check()).toEqual({ status: 1, output: shown('check.txt') })
+
+  sandbox.write({ 'zerive.lock': { format: 2 } })
+  expect(await check(true)).toEqual({ status: 1, output: expect.stringContaining('newer Zerive') })
+  sandbox.write({ 'src/save.ts': shown('save.ts').replace('gold: u32', 'gold: any'), 'zerive.lock': lock })
+  expect(await check(true)).toEqual({ status: 1, output: expect.stringContaining('ZR1003') })
+  expect(sandbox.read('zerive.lock')).toBe(lock)
+})
+
+test('inspect prints JSON, a map and the bad byte, and does not run the file', async () => {
+  const source = `${shown('save.ts')}\n@Archive\nclass Old { level: u8 = 1 }\nthrow new Error('it ran')`
+  const sandbox = enter(new Sandbox({ 'tsconfig.json': CONFIG, 'src/save.ts': source }))
+  const inspect = (bytes: Uint8Array, layout = false) => {
+    writeFileSync(sandbox.path('save.bin'), bytes)
+    return run(() => runInspect(sandbox.path('src/save.ts'), 'Save', sandbox.path('save.bin'), { layout }))
+  }
+  const Save = derive<{ level: u8; gold: u32; hero: string; mode: 'calm' | 'harsh' }>()
+  const bytes = toBytes(Save, { level: 3, gold: 250, hero: 'Ada the Bold', mode: 'harsh' })
+
+  expect(await inspect(bytes)).toEqual({ status: 0, output: shown('inspect.json') })
+  expect(await inspect(bytes, true)).toEqual({ status: 0, output: shown('layout.txt') })
+  expect(await inspect(bytes.with(5, 0xff))).toEqual({ status: 1, output: shown('damaged.txt') })
+  const old = evolve(derive<{ level: u8 }>()).toBytes({ level: 1 })
+  expect(await inspect(old)).toEqual({ status: 1, output: expect.stringContaining('Inspect it as Old.') })
+})

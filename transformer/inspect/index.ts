@@ -1,0 +1,3 @@
+export { createInspector, type InspectOptions } from './inspect.js'
+export { openSource } from './source.js'
+export { tableLines } from './table.js'

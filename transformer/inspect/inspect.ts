@@ -1,0 +1,68 @@
+import { fromBytes } from '../../packages/core/access.js'
+import { ValidationError } from '../../packages/core/errors.js'
+import { fingerprintOf, type Converter, type Type } from '../../packages/schema/index.js'
+import type { Span } from './byte-map.js'
+import { envelopeOf, type Damage, type Envelope } from './envelope.js'
+import { jsonLines } from './json.js'
+import { load } from './load.js'
+import { isOurs, strip } from './strip.js'
+import { spansOf } from './walk.js'
+
+export interface InspectOptions {
+  /** Takes the file for a bare archive, though it begins as an envelope does. */
+  readonly bare?: boolean
+  readonly maxDepth?: number
+}
+
+export interface Inspection {
+  readonly envelope?: Envelope
+  readonly damage?: Damage
+  /** The lines of the value's JSON. It throws for damaged data. */
+  json(): Iterable<string>
+  /** Each byte of the file is in exactly one, whether it is damaged or not. */
+  spans(): Span[]
+}
+
+/** These give text that says all that their bytes do. Others may round, so their stored form is shown. */
+const isExact = (via: Converter): boolean =>
+  via.kind === 'builtin' && ['date', 'uuid', 'ip', 'ipv4', 'ipv6', 'socket'].includes(via.name)
+
+export type Inspector = (file: Uint8Array, options?: InspectOptions) => Inspection
+
+export async function createInspector(type: Type, name: string): Promise<Inspector> {
+  const shown = strip(type, isExact)
+  const [judge, reader] = await Promise.all([load(strip(type, isOurs), name), load(shown, name)])
+  const fingerprint = fingerprintOf(type)
+
+  return (file, { bare, maxDepth } = {}) => {
+    const envelope = bare ? undefined : envelopeOf(file, name, fingerprint)
+    const base = envelope?.end ?? 0
+    const archive = file.subarray(base)
+
+    function damageOf(): Damage | undefined {
+      try {
+        fromBytes(judge, archive, { maxDepth })
+        return undefined
+      } catch (error) {
+        if (!(error instanceof ValidationError)) throw error
+        const offset = base + error.offset
+        const remark = base > 0 ? ` (counted from the archive's start; byte ${offset} of the file)` : ''
+        return { code: error.code, offset, message: error.message + remark }
+      }
+    }
+
+    function spans(): Span[] {
+      if (!envelope?.damage) return [...(envelope?.spans ?? []), ...spansOf(shown, name, archive, base)]
+      // The envelope has shown that the type or the root's place is wrong, so a map would only mislead.
+      const rest = { start: base, end: file.length, path: '', note: 'not read' }
+      return archive.length > 0 ? [...envelope.spans, rest] : [...envelope.spans]
+    }
+
+    return {
+      envelope,
+      damage: envelope?.damage ?? damageOf(),
+      json: () => jsonLines(shown, fromBytes(reader, archive, { maxDepth }), name),
+      spans,
+    }
+  }
+}

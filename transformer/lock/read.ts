@@ -1,0 +1,96 @@
+import {
+  componentsOf,
+  partsOf,
+  type Field,
+  type Struct,
+  type Type,
+  type Variant,
+} from '../../packages/schema/index.js'
+import { LockError, parseType, unquote, WORD } from './parse.js'
+import { LOCK_FORMAT, type Entry } from './write.js'
+
+const FIELD = new RegExp(`^\\s*(${WORD})\\s*:(.*)$`, 's')
+const VARIANT = new RegExp(`^\\s*(${WORD})\\s*=\\s*(\\d+)\\s*$`)
+
+function refuse(where: string, expected: string): never {
+  throw new LockError(`${where} should be ${expected}`)
+}
+
+function entriesOf(value: unknown, where: string): [string, unknown][] {
+  const isObject = typeof value === 'object' && value !== null && !Array.isArray(value)
+  return isObject ? Object.entries(value) : refuse(where, 'an object')
+}
+
+const listOf = (value: unknown, where: string): unknown[] =>
+  Array.isArray(value) ? value : refuse(where, 'a list')
+
+const textOf = (value: unknown, where: string): string =>
+  typeof value === 'string' ? value : refuse(where, 'a string')
+
+function definitionsOf(types: unknown): Map<string, Type> {
+  const entries = entriesOf(types, '"types"')
+  const definitions = new Map(entries.map(([name]) => [name, {} as Type]))
+
+  function structOf(name: string, lines: unknown, tagged: boolean): Struct {
+    const where = `each field of ${name}`
+    const fields = listOf(lines, `the fields of ${name}`).map((line): Field => {
+      const [, word, type] = FIELD.exec(textOf(line, where)) ?? refuse(where, 'like "name: type"')
+      return { name: unquote(word!), type: parseType(type!, definitions) }
+    })
+    return { kind: 'struct', name, fields, tagged }
+  }
+
+  function variantOf(owner: string, item: unknown): Variant {
+    const where = `each variant of ${owner}`
+    const [head = '', lines] = typeof item === 'string' ? [item] : (entriesOf(item, where)[0] ?? [])
+    const [, word, tag] = VARIANT.exec(head) ?? refuse(where, 'like "name = 0"')
+    const name = unquote(word!)
+    return { name, tag: Number(tag), body: lines === undefined ? undefined : structOf(name, lines, true) }
+  }
+
+  function define(key: string, definition: unknown): Type {
+    const name = key.replace(/#\d+$/, '')
+    const [kind, content] = entriesOf(definition, key)[0] ?? []
+    if (kind === 'struct') return structOf(name, content, false)
+    if (kind === 'enum')
+      return { kind, name, variants: listOf(content, key).map((each) => variantOf(key, each)) }
+    const type = kind === 'alias' ? parseType(textOf(content, key), definitions) : undefined
+    return type?.kind ? type : refuse(key, 'a struct, an enum or an alias of a container')
+  }
+
+  for (const [key, definition] of entries) Object.assign(definitions.get(key)!, define(key, definition))
+  const sized = new Set<Type>()
+  for (const [key, type] of definitions) {
+    for (const [first, another] of componentsOf(type, (each) => sized.has(each), partsOf)) {
+      if (another || partsOf(first!).includes(first!)) throw new LockError(`${key} has no finite size`)
+      sized.add(first!)
+    }
+  }
+  return definitions
+}
+
+function entriesOfLock(lock: unknown): Entry[] {
+  const { format, roots, types } = Object.fromEntries(entriesOf(lock, 'its content'))
+  if (typeof format === 'number' && format > LOCK_FORMAT)
+    throw new LockError(`it has format ${format}, and this release reads format ${LOCK_FORMAT}`, true)
+  if (format !== LOCK_FORMAT) refuse('"format"', String(LOCK_FORMAT))
+  const definitions = definitionsOf(types)
+  return entriesOf(roots, '"roots"').flatMap(([file, own]) =>
+    entriesOf(own, file).map(([name, text]) => ({
+      file,
+      name,
+      type: parseType(textOf(text, name), definitions),
+    })),
+  )
+}
+
+/** The layouts that a lock file records. Throws a `LockError` for one that cannot be trusted. */
+export function readLock(text: string): Entry[] {
+  if (/^<{7} /m.test(text)) throw new LockError('it has an unresolved merge conflict')
+  try {
+    // Trimming drops a byte order mark too.
+    return entriesOfLock(JSON.parse(text.trim()))
+  } catch (error) {
+    throw error instanceof SyntaxError ? new LockError(`it is not JSON (${error.message})`) : error
+  }
+}

@@ -1,0 +1,71 @@
+// How the lock file spells a type. Committed files hold these words, so none may change its meaning.
+import { NUMBERS, type Converter, type Type } from '../../packages/schema/index.js'
+
+export const POINTERS = { rc: 'Rc', arc: 'Arc', weak: 'Weak' } as const
+export const FLAVORS = { hash: 'Hash', btree: 'BTree', index: 'Index' } as const
+
+/** The words that take no arguments, and so could be taken for the name of a definition. */
+export const RESERVED = [
+  ...Object.keys(NUMBERS),
+  'boolean',
+  'char',
+  'string',
+  'Nanos',
+  'Str',
+  'Tuple',
+  'Const',
+]
+
+/** A name as it is where it can be, and otherwise in quotes. */
+export function spellName(name: string): string {
+  return /^[\p{L}\p{N}_$#.+-]+$/u.test(name) ? name : JSON.stringify(name)
+}
+
+function spellConverter(via: Converter): string {
+  if (via.kind === 'user') return 'wrapper'
+  const args = (via.args ?? []).map((arg) =>
+    typeof arg === 'object' && arg ? spellConverter(arg) : String(arg),
+  )
+  return args.length > 0 ? `${via.name}(${args.join()})` : via.name
+}
+
+/** `nameOf` is asked for structs, enums and any other type that contains itself. */
+export function spell(type: Type, nameOf: (type: Type) => string, around: readonly Type[] = []): string {
+  if (type.kind === 'struct' || type.kind === 'enum' || around.includes(type)) return spellName(nameOf(type))
+  const of = (child: Type): string => spell(child, nameOf, [...around, type])
+  const target = (pointer: Type): string => {
+    if (pointer.kind === 'vec') return `Slice<${of(pointer.element)}>`
+    return 'inner' in pointer ? of(pointer.inner) : 'Str'
+  }
+  switch (type.kind) {
+    case 'number':
+      return type.range === 'nonzero' ? `NonZero<${type.name}>` : type.range ? 'Nanos' : type.name
+    case 'constant':
+      return type.value === undefined ? 'Const' : `Const<${JSON.stringify(type.value)}>`
+    case 'option':
+      return `Option<${of(type.inner)}${type.niche ? `, ${type.niche}` : ''}>`
+    case 'vec':
+      return type.boxed ? `Box<${target(type)}>` : `Vec<${of(type.element)}>`
+    case 'box':
+    case 'str':
+      return `Box<${target(type)}>`
+    case 'shared':
+      return `${POINTERS[type.flavor]}<${target(type.formula ?? type.inner)}>`
+    case 'array':
+      return `Array<${of(type.element)}, ${type.length}>`
+    case 'tuple':
+      return type.elements.length > 0 ? `Tuple<${type.elements.map(of).join(', ')}>` : 'Tuple'
+    case 'map': {
+      const rest = type.value ? `Map<${of(type.key)}, ${of(type.value)}>` : `Set<${of(type.key)}>`
+      return type.listed ? `AsVec<${FLAVORS[type.flavor]}${rest}>` : FLAVORS[type.flavor] + rest
+    }
+    case 'convert':
+      return `As<${spellName(spellConverter(type.via))}, ${of(type.inner)}>`
+    case 'bincoded':
+      return `Bincoded<${of(type.inner)}>`
+    case 'lazy':
+      return of(type.inner)
+    default:
+      return type.kind
+  }
+}
