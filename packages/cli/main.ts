@@ -70,4 +70,14 @@ program
     process.exitCode = await runInspect(file, type, data, flags)
   })
 
+program
+  .command('rust')
+  .description("print Rust types, with rkyv's derives, that have the same bytes")
+  .argument('<files...>', 'TypeScript source files, which are not run')
+  .option('-p, --project <tsconfig>', "a tsconfig file or its folder (default: the first file's nearest)")
+  .action(async (files: [string, ...string[]], { project }: { project?: string }) => {
+    const { runRust } = await import('./rust.js')
+    process.exitCode = runRust(files, project)
+  })
+
 await program.parseAsync()

@@ -84,5 +84,5 @@ export function show(value: unknown): string {
   if (Object(value) !== value) return String(value)
   return Array.isArray(value)
     ? `an array of ${value.length}`
-    : `an object (${(value as object).constructor?.name})`
+    : `an object (${(value as object).constructor?.name || (value as Set<unknown>)[Symbol.toStringTag]})`
 }

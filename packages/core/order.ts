@@ -1,6 +1,6 @@
 // Orders are negative, zero or positive, and NaN where there is none.
 import { reject } from './write/scalars.js'
-import { spent } from './write/sequence.js'
+import { markRead } from './write/sequence.js'
 
 export function compareNumbers(a: number | bigint | boolean, b: number | bigint | boolean): number {
   return a < b ? -1 : a > b ? 1 : a === b ? 0 : NaN
@@ -26,6 +26,6 @@ export interface Indexed {
 export function listOf(items: Iterable<unknown>): Indexed {
   if (typeof items === 'string') reject(items, 'an array or another iterable')
   if ((items as Partial<Indexed>).at) return items as unknown as Indexed
-  if ('next' in items) spent.add(items)
+  markRead(items)
   return [...items]
 }

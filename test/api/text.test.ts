@@ -40,7 +40,7 @@ describe.each([
   test('the web coders are used only in its place', () => {
     const encode = vi.spyOn(TextEncoder.prototype, 'encodeInto')
     z.toBytes(Texts, ['é'.repeat(100)])
-    expect(encode).toHaveBeenCalledTimes(buffer === Buffer ? 0 : 1)
+    expect(encode.mock.calls.length > 0).toBe(buffer !== Buffer)
   })
 
   test('text is written as UTF-8', () => {

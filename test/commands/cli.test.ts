@@ -5,6 +5,7 @@ import { expect, onTestFinished, test, vi } from 'vitest'
 import { derive, evolve, toBytes, type u8, type u32 } from 'zerive'
 import { runCheck } from '../../packages/cli/check.js'
 import { runInspect } from '../../packages/cli/inspect.js'
+import { runRust } from '../../packages/cli/rust.js'
 import { blocksOf } from '../docs/markdown.js'
 import { REPOSITORY, Sandbox, tsconfig } from '../hosts/sandbox.js'
 
@@ -72,4 +73,32 @@ test('inspect prints JSON, a map and the bad byte, and does not run the file', a
   expect(await inspect(bytes.with(5, 0xff))).toEqual({ status: 1, output: shown('damaged.txt') })
   const old = evolve(derive<{ level: u8 }>()).toBytes({ level: 1 })
   expect(await inspect(old)).toEqual({ status: 1, output: expect.stringContaining('Inspect it as Old.') })
+})
+
+test('rust prints one module for several files, and says why when it prints none', async () => {
+  const sandbox = enter(
+    new Sandbox({
+      'tsconfig.json': CONFIG,
+      'src/save.ts': shown('save.ts'),
+      'src/plain.ts': 'export const answer = 42',
+      'elsewhere/slots.ts': `import { derive } from 'zerive'
+        import type { Save } from '../src/save.js'
+        export const Slots = derive<Save[]>()`,
+    }),
+  )
+  const rust = (first: string, ...rest: string[]) =>
+    run(() => runRust([sandbox.path(first), ...rest.map((path) => sandbox.path(path))], undefined))
+
+  expect(await rust('src/save.ts')).toEqual({ status: 0, output: shown('save.rs') })
+  const { output } = await rust('src/save.ts', 'elsewhere/slots.ts', 'src/save.ts')
+  expect(output.match(/pub (struct|type) .*/g)).toEqual(['pub type Slots = Vec<Save>;', 'pub struct Save {'])
+  expect(await rust('src/plain.ts')).toEqual({
+    status: 1,
+    output: expect.stringContaining('no decorated class'),
+  })
+  expect(await rust('src/gone.ts')).toEqual({ status: 1, output: expect.stringContaining('does not exist') })
+  expect(await rust('tsconfig.json')).toEqual({
+    status: 1,
+    output: expect.stringContaining('not a TypeScript'),
+  })
 })

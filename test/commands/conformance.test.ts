@@ -15,7 +15,7 @@ import { writeLock } from '../../transformer/lock/write.js'
 import { families } from '../conformance/cases/index.js'
 import { createRandom } from '../fuzz/random.js'
 
-const program = programOf([join(import.meta.dirname, '../conformance/cases/index.ts')])
+const program = programOf([join(import.meta.dirname, '../conformance/cases/index.ts')], ['lib.dom.d.ts'])
 const cx = createContext(ts, program)
 const roots = program
   .getSourceFiles()

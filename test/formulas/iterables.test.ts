@@ -89,11 +89,11 @@ test('serializedSize is exact for writers, so that a caller can allocate first',
   expect(serializedSize(Player, player)).toBe(toBytes(Player, player).length)
 })
 
-test('serializedSize and equals use up a one-shot iterator', () => {
-  const [full, empty] = [toBytes(Series, new Series([1, 2, 3])), toBytes(Series, new Series([]))]
+test('serializedSize and equals use up a one-shot iterator, and writing it then is an error', () => {
+  const full = toBytes(Series, new Series([1, 2, 3]))
   const [measured, compared] = [new Series(each(1, 2, 3)), new Series(each(1, 2, 3))]
   expect(serializedSize(Series, measured)).toBe(full.length)
-  expect(toBytes(Series, measured)).toEqual(empty)
+  expect(() => toBytes(Series, measured)).toThrow(/Series.values: .*not used up/)
   expect(equals(Series, access(Series, full), compared)).toBe(true)
-  expect(toBytes(Series, compared)).toEqual(empty)
+  expect(() => toBytes(Series, compared)).toThrow(/Series.values: .*not used up/)
 })

@@ -53,8 +53,8 @@ export class Project {
   }
 
   /** A program of the files as they are on disk, for commands that read types and emit nothing. */
-  load(fileName?: string): ts.Program {
-    if (fileName !== undefined && !this.config.fileNames.includes(fileName)) this.strays.add(fileName)
+  load(...fileNames: string[]): ts.Program {
+    for (const fileName of fileNames) if (!this.config.fileNames.includes(fileName)) this.strays.add(fileName)
     return this.createProgram()
   }
 

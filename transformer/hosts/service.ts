@@ -70,6 +70,16 @@ export class ProjectService {
     return this.configFor(normalizePath(path)).parsed.options
   }
 
+  /** The program that a file belongs to, with `others` in it too, and what is wrong with its tsconfig. */
+  load(path: string, ...others: string[]): { program: ts.Program; diagnostics: readonly ts.Diagnostic[] } {
+    const config = this.configFor(normalizePath(path))
+    const diagnostics = config.diagnostics.filter(({ code }) => !NO_INPUTS.has(code))
+    return {
+      program: this.projectOf(config, undefined).load(...[path, ...others].map(normalizePath)),
+      diagnostics,
+    }
+  }
+
   private process<Output>(
     path: string,
     source: string,
@@ -87,14 +97,6 @@ export class ProjectService {
       diagnostics: [...faults, ...(found.rewrite?.diagnostics ?? [])],
       watchFiles: [...config.sources, ...(found.rewrite?.dependencies ?? [])],
     }
-  }
-
-  /** The program that a file belongs to, and what is wrong with its tsconfig. */
-  load(path: string): { program: ts.Program; diagnostics: readonly ts.Diagnostic[] } {
-    const fileName = normalizePath(path)
-    const config = this.configFor(fileName)
-    const diagnostics = config.diagnostics.filter(({ code }) => !NO_INPUTS.has(code))
-    return { program: this.projectOf(config).load(fileName), diagnostics }
   }
 
   private configFor(fileName: string): Config {

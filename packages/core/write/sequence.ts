@@ -13,13 +13,18 @@ export interface Element {
   readonly write: Write
 }
 
-/** Iterators that hashing or comparing has used up. Writing one would store nothing. */
-export const spent = /* @__PURE__ */ new WeakSet<object>()
+/** Iterators that have been read. Writing one again would store nothing, and so lose data silently. */
+const spent = /* @__PURE__ */ new WeakSet<object>()
+
+export function markRead(items: object): void {
+  if ('next' in items) spent.add(items)
+}
 
 /** Strings are left out: one in place of an array is a mistake far more often than not. */
 export function iterableOf(writer: Writer, value: unknown, expected: string): Iterable<unknown> {
   if (typeof value !== 'object' || value === null || !(Symbol.iterator in value)) reject(value, expected)
-  if (spent.has(value)) reject(value, 'an iterable that can be read again, as every part of a key must be')
+  if (spent.has(value)) reject(value, 'an iterator that is not used up')
+  markRead(value)
   if (!isArray(value)) writer.settle()
   return value as Iterable<unknown>
 }
