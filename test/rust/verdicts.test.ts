@@ -17,6 +17,7 @@ const STRICTER = [
   /expected a hash table's control byte/,
   /expected an index below \d+ that no other bucket has/,
   /expected a safe integer/,
+  /^Invalid Bincoded<Duration>.*: expected fewer than a billion nanoseconds/,
   /expected no flow information/,
   /expected a time that a Date can hold/,
   /^Invalid AsString\w+Field\.value .*: expected (?!more than 8 bytes)/,

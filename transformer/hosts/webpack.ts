@@ -4,7 +4,7 @@ import { builtEntry } from './built-entry.js'
 import type { CompiledText } from './compile-file.js'
 import { withInlineMap } from './inline-map.js'
 import { type PluginOptions, pluginOf, type Transform } from './plugin.js'
-import { ProjectService } from './service.js'
+import { ProjectService, type Transformed } from './service.js'
 
 export type { PluginOptions }
 
@@ -41,7 +41,7 @@ export default function zerive(options?: PluginOptions): { apply(compiler: objec
   return {
     apply(compiler) {
       const service = new ProjectService(options)
-      const compiled = new WeakMap<object, CompiledText>()
+      const compiled = new WeakMap<object, Transformed<CompiledText>>()
 
       const transform: Transform = (file, code, context) => {
         const native = context.getNativeBuildContext?.()
@@ -49,9 +49,9 @@ export default function zerive(options?: PluginOptions): { apply(compiler: objec
         // ts-loader checks the types of what it is given, so it must see the user's text and not generated
         // code. We compile the file ourselves, and our loader puts that in place of ts-loader's output.
         if (run.loaders.some(({ path }) => TS_LOADER.test(path))) {
-          const { output, ...findings } = service.compileIfUsed(file, code)
-          if (output) compiled.set(run, output)
-          return findings
+          const result = service.compileIfUsed(file, code)
+          compiled.set(run, result)
+          return { ...result, output: undefined }
         }
         const { output, ...findings } = service.transform(file, code)
         if (!output || !run.loaders.some(({ path }) => ESBUILD_LOADER.test(path)))

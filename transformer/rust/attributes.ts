@@ -64,7 +64,9 @@ export function fieldOptionsOf({ usage, niches }: Module, item: Item, field: Rus
   const lent = isFirst ? niches.lentBy(item.source, field.source) : []
   return [
     ...(field.wrapper ? [`with = ${field.wrapper}`] : []),
-    ...lent.map((strategy) => (strategy === DEFAULT_NICHE ? 'niche' : `niche = ${strategy}`)),
     ...(usage.isRecursive(item.source, field.source) ? ['omit_bounds'] : []),
+    // rkyv parses a bare `niche` only at the end of the list.
+    ...lent.filter((strategy) => strategy !== DEFAULT_NICHE).map((strategy) => `niche = ${strategy}`),
+    ...(lent.includes(DEFAULT_NICHE) ? ['niche'] : []),
   ]
 }

@@ -12,6 +12,13 @@ const OPTIONAL_CRATES = { indexmap: 2, uuid: 1 }
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `    ${line}`)
 const documented = (notes: readonly string[]): string[] => notes.map((note) => `/// ${note}`)
 
+/** Not `Archived<T>`: Rust cannot see through that when it checks that two impls do not overlap. */
+function archivedNumber(path: string): string {
+  const name = path.replace(/.*:/, '')
+  // A byte is its own archived form.
+  return /[iu]8$/i.test(name) ? path : `rkyv::primitive::Archived${name[0]!.toUpperCase()}${name.slice(1)}`
+}
+
 function header(crates: ReadonlySet<string>): string {
   const optional = Object.entries(OPTIONAL_CRATES).filter(([name]) => crates.has(name))
   const features = optional.map(([name, version]) => `"${name}-${version}"`).join(', ')
@@ -51,27 +58,25 @@ class Printer {
   }
 
   sentinel({ name, type, integer, value }: Sentinel): string[] {
-    const stored = `rkyv::Archived<${integer}>`
+    const [archived, stored] = [archivedNumber(type), archivedNumber(integer)]
+    const place =
+      archived === stored
+        ? 'out'
+        : `// SAFETY: the two types have the same layout.\n        unsafe { out.cast_unchecked::<${stored}>() }`
     const code = `/// Stores \`None\` as ${value}, which \`Some\` must therefore never hold.
 pub struct ${name};
 
-impl rkyv::niche::niching::Niching<rkyv::Archived<${type}>> for ${name} {
-    unsafe fn is_niched(niched: *const rkyv::Archived<${type}>) -> bool {
+impl rkyv::niche::niching::Niching<${archived}> for ${name} {
+    unsafe fn is_niched(niched: *const ${archived}) -> bool {
         // SAFETY: the caller gives an aligned pointer to initialized bytes, and any are an integer.
-        unsafe { *niched.cast::<${stored}>() == ${value} }
+        unsafe { *niched${archived === stored ? '' : `.cast::<${stored}>()`} == ${value} }
     }
 
-    fn resolve_niched(out: rkyv::Place<rkyv::Archived<${type}>>) {
-        // SAFETY: the two types have the same layout.
-        unsafe { out.cast_unchecked::<${stored}>() }.write(${this.archivedInteger(integer, value)});
+    fn resolve_niched(out: rkyv::Place<${archived}>) {
+        ${place}.write(${stored === integer ? value : `${stored}::from_native(${value})`});
     }
 }`
     return [this.imports.shorten(code)]
-  }
-
-  /** A byte is its own archived form. */
-  private archivedInteger(integer: string, value: bigint): string {
-    return /^[iu]8$/.test(integer) ? String(value) : `<rkyv::Archived<${integer}>>::from_native(${value})`
   }
 
   private declaration(item: Item): string[] {

@@ -188,12 +188,7 @@ export const union: Maker = (schema, request) => {
     some(random, VARIANTS, 2 + random(2)).forEach(([text, title], index) => {
       const variant = ofClasses ? `${name}Case${index}` : title
       const isBare = !ofClasses && index === 2
-      const members = membersOf(
-        schema,
-        request,
-        isBare ? 0 : random(3),
-        ofClasses ? name + variant : undefined,
-      )
+      const members = membersOf(schema, request, isBare ? 0 : random(3), ofClasses ? variant : undefined)
       if (ofClasses) schema.declarations.push(`@z.Archive\nclass ${variant} {\n${declared(members, '!')}}`)
       const object = (fields: string): string => (isBare ? `'${text}'` : `{ kind: '${text}', ${fields}}`)
       variants.push({

@@ -38,7 +38,7 @@ function moduleOf({ seed, rust, values, hasEquals, hasOrder }: Compiled): string
     hasOrder && `crate::print_compare(${seed}, ${length}, &|a, b| values[a].partial_cmp(&values[b]));`,
   ]
   const run = `pub fn run() {\n${steps.filter(Boolean).join('\n')}\n}\n`
-  return `#[allow(unused_imports)]\nuse crate::ordered as std;\n\n${isFull ? rust : lean(rust)}\n${run}`
+  return `${isFull ? '' : '#![allow(unused_imports)]\n'}#[allow(unused_imports)]\nuse crate::ordered as std;\n\n${isFull ? rust : lean(rust)}\n${run}`
 }
 
 function writeCrate(cases: readonly Compiled[]): void {

@@ -14,7 +14,7 @@ interface Internals {
     request: string,
     parent: Loaded | null | undefined,
     isMain: boolean,
-    options?: object,
+    options?: { readonly paths?: readonly string[] },
   ): string
 }
 
@@ -23,7 +23,7 @@ export function hookRequire(): void {
   const resolveFilename = internals._resolveFilename
   internals._resolveFilename = function (request, parent, isMain, options) {
     // `require.resolve(request, { paths })` starts from somewhere else.
-    const importer = options && 'paths' in options ? undefined : parent?.filename
+    const importer = options?.paths ? undefined : parent?.filename
     const source = importer ? resolveSource(request, importer, 'commonjs') : undefined
     return source ?? resolveFilename.call(this, request, parent, isMain, options)
   }
