@@ -1,11 +1,15 @@
 import type { Derives } from './codec.js'
 import { ANY_DEPTH } from './options.js'
+import type { Reader } from './read/reader.js'
 import { run } from './read/run.js'
 import type { Lazy } from './types/containers.js'
 import { follow, u32 } from './view/peek.js'
 import { indexIn } from './view/vec.js'
 import { INSPECT, toJson } from './view/view.js'
 import { reject } from './write/scalars.js'
+
+/** What the rest of the archive's shared pointers were decoded to, which those in a `Lazy` must agree with. */
+type Targets = Reader['shared']
 
 /** The elements of an array that is still in its bytes. */
 interface Elements {
@@ -68,23 +72,27 @@ export interface LazySpec {
 }
 
 export function defineLazy({ inner, element, length: fixed }: LazySpec): Omit<Derives, 'size' | 'align'> {
-  const decode = (read: Derives['read'], bytes: Uint8Array, at: number): unknown =>
-    run(read, bytes, at, ANY_DEPTH, 'Lazy', true)
+  const decode = (read: Derives['read'], bytes: Uint8Array, at: number, shared: Targets): unknown =>
+    run((reader) => read(Object.assign(reader, { shared }), at), bytes, at, ANY_DEPTH, 'Lazy', true)
   function elementsAt(
     bytes: Uint8Array,
     at: number,
     { size, read }: Pick<Derives, 'size' | 'read'>,
+    shared: Targets,
   ): Elements {
     const length = fixed ?? u32(bytes, at + 4)
     const start = fixed === undefined ? follow(bytes, at, length * size) : at
     return {
       length,
       at: (index) =>
-        (index = indexIn(index, length)) < 0 ? undefined : decode(read, bytes, start + index * size),
+        (index = indexIn(index, length)) < 0 ? undefined : decode(read, bytes, start + index * size, shared),
     }
   }
-  const view = (bytes: Uint8Array, at: number): unknown =>
-    new LazyValue(() => decode(inner.read, bytes, at), element && elementsAt(bytes, at, element))
+  const open = (bytes: Uint8Array, at: number, shared?: Targets): unknown =>
+    new LazyValue(
+      () => decode(inner.read, bytes, at, shared),
+      element && elementsAt(bytes, at, element, shared),
+    )
   const valueOf = (value: unknown): unknown =>
     typeof (value as Lazy<unknown> | undefined)?.get === 'function'
       ? (value as Lazy<unknown>).get()
@@ -94,9 +102,9 @@ export function defineLazy({ inner, element, length: fixed }: LazySpec): Omit<De
     check: inner.check,
     read(reader, at) {
       inner.check(reader, at)
-      return view(reader.source, at)
+      return open(reader.source, at, reader.shared)
     },
-    view,
+    view: (bytes, at) => open(bytes, at),
     equals: (a, b) => inner.equals!(valueOf(a), valueOf(b)),
     matches: (bytes, at, value) => inner.matches!(bytes, at, valueOf(value)),
     compare: (a, b) => inner.compare!(valueOf(a), valueOf(b)),

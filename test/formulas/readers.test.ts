@@ -137,3 +137,11 @@ test('fixed arrays, options, maps and shared values can be lazy', () => {
     map,
   ])
 })
+
+test('a shared target is one object inside and outside a Lazy', () => {
+  const Shares = derive<[Lazy<Rc<string[]>[]>, Rc<string[]>]>()
+  const names = ['a']
+  const [inside, outside] = fromBytes(Shares, toBytes(Shares, [lazy([names]), names]))
+  expect(inside.at(0)).toBe(outside)
+  expect(inside.get()[0]).toBe(outside)
+})

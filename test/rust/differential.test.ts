@@ -21,7 +21,7 @@ beforeAll(() => {
 const hex = (bytes: Uint8Array): string => Buffer.from(bytes).toString('hex')
 
 test.each(seeds)('target/schemas/seed_%i', (seed) => {
-  const { load, hasEquals, hasOrder } = cases[seed - FIRST_SEED]!
+  const { load, hasEquals, hasOrder, source } = cases[seed - FIRST_SEED]!
   const { Root, values } = load()
   const rust = answers.get(seed)!
   expect(values.map((value) => hex(toBytes(Root, value)))).toEqual(rust.bytes)
@@ -29,10 +29,10 @@ test.each(seeds)('target/schemas/seed_%i', (seed) => {
   // A table that is read is visited in another order, so its bytes can differ when it is written again.
   for (const text of rust.bytes) {
     const bytes = Buffer.from(text, 'hex')
-    for (const read of [fromBytes(Root, bytes), access(Root, bytes)]) {
-      const again = toBytes(Root, read)
-      if (hasOrder) expect(hex(again)).toBe(text)
-    }
+    const [ofValue, ofView] = [fromBytes, access].map((read) => hex(toBytes(Root, read(Root, bytes))))
+    if (hasOrder) expect(ofValue).toBe(text)
+    // In a view, a Lazy gives values, which share nothing with the views around it.
+    if (hasOrder && !(source.includes('z.Lazy<') && /z\.(Rc|Arc)</.test(source))) expect(ofView).toBe(text)
   }
 
   const operands = values.map((value, i) => ({

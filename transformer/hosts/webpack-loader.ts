@@ -1,18 +1,19 @@
-import { resolve } from 'node:path'
-import type { CompiledText } from './compile-file.js'
-import type { Transformed } from './service.js'
-
+/** The part of webpack's context for a loader that we use. One object serves all loaders of a module. */
 export interface LoaderContext {
-  readonly query: { readonly compiled: WeakMap<object, Transformed<CompiledText>> }
+  readonly query: { readonly step: Step }
+  readonly resourcePath: string
   addDependency(file: string): void
+  emitWarning(warning: Error): void
+  emitError(error: Error): void
   callback(error: null, code: string, map?: unknown): void
 }
 
-/** Placed after ts-loader by `zerive/webpack`. Swaps its output for ours, in the files that use Zerive. */
+/** Gives what takes the place of `code`, if anything does. */
+export type Step = (context: LoaderContext, code: string) => { code: string; map: string } | undefined
+
+/** Placed around ts-loader by `zerive/webpack`. Unlike unplugin's, it replaces the source map that it is given. */
 export default function loader(this: LoaderContext, code: string, map?: unknown): void {
-  const { output, watchFiles = [] } = this.query.compiled.get(this) ?? {}
-  // ts-loader has cleared those that were added before it ran.
-  for (const file of watchFiles) this.addDependency(resolve(file))
-  if (output) this.callback(null, output.code, JSON.parse(output.map))
+  const ours = this.query.step(this, code)
+  if (ours) this.callback(null, ours.code, JSON.parse(ours.map))
   else this.callback(null, code, map)
 }

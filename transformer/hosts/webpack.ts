@@ -1,10 +1,12 @@
+import { readFileSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { createWebpackPlugin } from 'unplugin'
 import { builtEntry } from './built-entry.js'
-import type { CompiledText } from './compile-file.js'
 import { withInlineMap } from './inline-map.js'
-import { type PluginOptions, pluginOf, type Transform } from './plugin.js'
-import { ProjectService, type Transformed } from './service.js'
+import { type PluginOptions, pluginOf, report, type Transform } from './plugin.js'
+import { ProjectService } from './service.js'
+import type { Step } from './webpack-loader.js'
 
 export type { PluginOptions }
 
@@ -28,6 +30,10 @@ interface LoaderRun {
   readonly loaders: readonly { readonly path: string }[]
 }
 
+interface UnpluginLoaderOptions {
+  readonly plugin?: { readonly name: string }
+}
+
 interface Resolved {
   readonly createData: { readonly loaders?: Loader[] }
 }
@@ -41,18 +47,9 @@ export default function zerive(options?: PluginOptions): { apply(compiler: objec
   return {
     apply(compiler) {
       const service = new ProjectService(options)
-      const compiled = new WeakMap<object, Transformed<CompiledText>>()
-
       const transform: Transform = (file, code, context) => {
         const native = context.getNativeBuildContext?.()
         const run = (native?.framework === 'webpack' && native.loaderContext) as LoaderRun
-        // ts-loader checks the types of what it is given, so it must see the user's text and not generated
-        // code. We compile the file ourselves, and our loader puts that in place of ts-loader's output.
-        if (run.loaders.some(({ path }) => TS_LOADER.test(path))) {
-          const result = service.compileIfUsed(file, code)
-          compiled.set(run, result)
-          return { ...result, output: undefined }
-        }
         const { output, ...findings } = service.transform(file, code)
         if (!output || !run.loaders.some(({ path }) => ESBUILD_LOADER.test(path)))
           return { ...findings, output }
@@ -62,17 +59,45 @@ export default function zerive(options?: PluginOptions): { apply(compiler: objec
       }
 
       createWebpackPlugin(() => pluginOf(service, transform))().apply(compiler)
-      followTsLoader(compiler as Compiler, { loader: OUR_LOADER, options: { compiled } })
+      surroundTsLoader(compiler as Compiler, service)
     },
   }
 }
 
-function followTsLoader(compiler: Compiler, follower: Loader): void {
+/**
+ * ts-loader checks the types of what it is given, so it must see the user's text and not generated code.
+ * We compile that text ourselves, and put the result in place of its output.
+ */
+function surroundTsLoader(compiler: Compiler, service: ProjectService): void {
+  const texts = new WeakMap<object, string>()
+  const loaderOf = (step: Step): Loader => ({ loader: OUR_LOADER, options: { step } })
+  const before = loaderOf((context, code) => void texts.set(context, code))
+  const after = loaderOf((context) => {
+    const file = context.resourcePath
+    const result = service.compileIfUsed(file, texts.get(context) ?? readFileSync(file, 'utf8'))
+    report(
+      {
+        addWatchFile: (watched) => context.addDependency(resolve(watched)),
+        warn: (text) => context.emitWarning(new Error(text as string)),
+        error: (text) => context.emitError(new Error(text as string)),
+      },
+      result,
+    )
+    return result.output
+  })
+
   compiler.hooks.normalModuleFactory.tap('zerive', (factory) => {
     factory.hooks.afterResolve.tap('zerive', ({ createData: { loaders = [] } }) => {
-      const index = loaders.findIndex(({ loader }) => TS_LOADER.test(loader))
+      const ours = loaders.findIndex(
+        ({ options }) => (options as UnpluginLoaderOptions | undefined)?.plugin?.name === 'zerive',
+      )
+      const theirs = loaders.findIndex(({ loader }) => TS_LOADER.test(loader))
       // Loaders run from last to first.
-      if (index >= 0) loaders.splice(index, 0, follower)
+      if (theirs < 0 || ours < theirs) return
+      loaders.splice(ours, 1)
+      // ts-loader fails in watch mode if any loader runs before it, so we add one only beside others.
+      if (loaders.length > theirs + 1) loaders.splice(theirs + 1, 0, before)
+      loaders.splice(theirs, 0, after)
     })
   })
 }

@@ -1,5 +1,5 @@
 import { Encoder, FLOAT32_OPTIONS } from 'cbor-x'
-import type { Codec } from './contender.js'
+import type { Codec, Contender } from './contender.js'
 import { recordContender, type RecordOptions } from './records.js'
 
 function codec(data: unknown, { bundleStrings, float32 }: RecordOptions): Codec {
@@ -10,4 +10,5 @@ function codec(data: unknown, { bundleStrings, float32 }: RecordOptions): Codec 
 }
 
 export const contender = recordContender(codec, false)
-export const bundled = recordContender(codec, true)
+// In this mode the log does not come back as it was written.
+export const bundled: Contender = { ...recordContender(codec, true), log: undefined }

@@ -5,6 +5,7 @@ export const suites = {
   speed: async () => (await import('./speed.js')).measureSpeed,
   chromium: async () => (await import('./chromium.js')).measureChromium,
   scaling: async () => (await import('./scaling.js')).measureScaling,
+  cost: async () => (await import('./cost.js')).measureCost,
 } satisfies Record<string, () => Promise<Suite>>
 
 export type SuiteName = keyof typeof suites
