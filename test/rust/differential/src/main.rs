@@ -30,6 +30,13 @@ pub fn kept<T: Clone>(pointer: T) -> T {
     pointer
 }
 
+/// An empty `AlignedVec` has no allocation, and its address is then not aligned.
+pub fn aligned(bytes: &[u8]) -> rkyv::util::AlignedVec {
+    let mut copy = rkyv::util::AlignedVec::with_capacity(bytes.len() + 1);
+    copy.extend_from_slice(bytes);
+    copy
+}
+
 pub fn print_bytes(seed: u32, bytes: &[u8]) {
     println!("{seed} bytes {}", bytes.iter().map(|byte| format!("{byte:02x}")).collect::<String>());
 }
