@@ -5,6 +5,7 @@ import { fileURLToPath, URL } from 'node:url'
 import { bundle, entriesOf } from './bundle.mjs'
 import { makeCallable } from './callable.mjs'
 import { declare } from './declare.mjs'
+import { tidy } from './tidy.mjs'
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 
@@ -15,6 +16,7 @@ const staging = mkdtempSync('node_modules/.cache/zerive-')
 const output = join(staging, 'dist')
 try {
   await Promise.all([declare(output), bundle(output)])
+  tidy(join(output, 'esm'))
   makeCallable(output, Object.keys(entriesOf('cjs')))
   rmSync('dist', { recursive: true, force: true })
   renameSync(output, 'dist')

@@ -56,8 +56,9 @@ test('shared targets and maps of the abandoned attempt are forgotten', () => {
 
 test('a getter is read at most twice', () => {
   let reads = 0
-  const Note = derive<{ text: string }>()
+  const Note = derive<{ lines: string[]; text: string }>()
   const bytes = toBytes(Note, {
+    lines,
     get text() {
       reads++
       return WIDE

@@ -80,3 +80,15 @@ describe.each([
     expect(() => z.access(Texts, bytes)).toThrow(z.ValidationError)
   })
 })
+
+test('short strings are told apart, and checked, however many there are and however often they repeat', async () => {
+  const z = await import('zerive')
+  const { Texts } = await import('./fixtures/texts.js')
+  const texts = [
+    '\0'.repeat(8),
+    ...Array.from({ length: 3000 }, (_, i) => `${i % 2 ? 'é' : 'same'}${i % 1000}`),
+  ]
+  expect(z.fromBytes(Texts, z.toBytes(Texts, texts))).toEqual(texts)
+  const bad = z.toBytes(Texts, ['é']).with(1, 0x41)
+  for (const _ of [1, 2]) expect(() => z.fromBytes(Texts, bad)).toThrow(z.ValidationError)
+})

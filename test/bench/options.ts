@@ -5,7 +5,7 @@ import { operations } from './operations.js'
 import { suites, type SuiteName } from './suites/index.js'
 import type { Selection } from './suites/suite.js'
 
-const DEFAULT_ROUNDS = 5
+const DEFAULT_ROUNDS = 7
 
 const namesOf = <Name extends string>(known: Record<Name, unknown>) => Object.keys(known) as Name[]
 

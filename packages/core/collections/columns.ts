@@ -9,6 +9,11 @@ export function columnsOf(collection: unknown, hasValues: boolean): Columns {
   if (!(Symbol.iterator in (collection as object)))
     return [Object.keys(collection as object), Object.values(collection as object)]
   if (!hasValues) return [[...(collection as Iterable<unknown>)], []]
+  // The engine copies these two in one step each, and makes no entry.
+  if (Object.getPrototypeOf(collection) === Map.prototype) {
+    const map = collection as Map<unknown, unknown>
+    return [[...map.keys()], [...map.values()]]
+  }
   const columns: Columns = [[], []]
   for (const entry of collection as Iterable<unknown>) {
     if (!Array.isArray(entry) || entry.length !== 2) reject(entry, 'an entry, [key, value]')

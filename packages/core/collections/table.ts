@@ -24,12 +24,12 @@ function firstProbe({ hash }: Entries, key: unknown, capacity: number): number {
   hashState[0] = hashState[1] = 0
   hash!(key)
   const low = hashState[0]
-  return (
-    (((((hashState[1] % capacity) * 0x10000 + (low >>> 16)) % capacity) * 0x10000 + (low & 0xffff)) %
-      capacity) |
-    0
-  )
+  const upper = remainder(remainder(hashState[1], capacity) * 0x10000 + (low >>> 16), capacity)
+  return remainder(upper * 0x10000 + (low & 0xffff), capacity) | 0
 }
+
+/** `%` on doubles is a slow library call. Below 2 ** 48, the quotient's rounding cannot reach the next integer. */
+const remainder = (value: number, divisor: number): number => value - Math.floor(value / divisor) * divisor
 
 /**
  * Probes for a key. Gives the bucket that `holds` accepts, or else the complement of the first empty one.
@@ -49,13 +49,12 @@ function probe(
   const mask = -1 >>> Math.clz32(controlCount(capacity) - 1)
   for (let stride = GROUP; stride <= mask + 1; position = (position + stride) & mask, stride += GROUP) {
     if (position >= limit) continue
-    let empty = -1
     for (let i = position; i < position + GROUP; i++) {
       const byte = bytes[controls + i]
+      // Nothing is ever removed, so a key lies before the first empty bucket on its way.
+      if (byte === EMPTY) return ~(i % capacity)
       if (byte === control && holds(i % capacity)) return i % capacity
-      if (byte === EMPTY && empty < 0) empty = i % capacity
     }
-    if (empty >= 0) return ~empty
   }
   return corrupt(controls)
 }
@@ -74,22 +73,23 @@ export function writeTable(
   const capacity = Math.max(Math.floor((keys.length * 8) / 7), keys.length + 1)
   const controls = new Uint8Array(controlCount(capacity)).fill(EMPTY)
   const indices = new Uint32Array(capacity)
-  keys.forEach((key, index) => {
-    const bucket = ~probe(entries, key, controls, 0, capacity, (other) =>
-      entries.key.equals(keys[indices[other]!], key),
-    )
+  let key: unknown
+  const holds = (bucket: number): boolean => entries.key.equals(keys[indices[bucket]!], key)
+  for (let index = 0; index < keys.length; index++) {
+    key = keys[index]
+    const bucket = ~probe(entries, key, controls, 0, capacity, holds)
     if (bucket < 0) throw duplicate(key)
     // The mirror image is dropped where it does not fit.
     controls[bucket] = controls[capacity + bucket] = hashState[1]! >>> 25
     indices[bucket] = index
-  })
+  }
 
   const controlsAt = capacity * size
   const out = writer.open(controlsAt + controls.length)
   for (let bucket = 0; bucket < capacity; bucket++) {
     if (controls[bucket] !== EMPTY) fill(indices[bucket]!, out, controlsAt - (bucket + 1) * size)
   }
-  controls.forEach((byte, i) => out.setUint8(controlsAt + i, byte))
+  for (let i = 0; i < controls.length; i++) out.setUint8(controlsAt + i, controls[i]!)
   writer.slice(data, at, writer.close(controlsAt + controls.length, align) + controlsAt, keys.length)
   data.setUint32(at + 8, capacity, true)
 }

@@ -70,6 +70,21 @@ function readInlineWide(bytes: Uint8Array, at: number): string {
   return decodeShort(bytes, at, end)
 }
 
+/** Short strings repeat, and finding one here costs a fifth of making it. Zeros are eight NULs, as stored. */
+const RECENT_BITS = 8
+const recentWords = /* @__PURE__ */ new Int32Array(2 << RECENT_BITS)
+const recentTexts = /* @__PURE__ */ Array.from({ length: 1 << RECENT_BITS }, () => '\0'.repeat(8))
+
+function readInline(reader: Reader, at: number, low: number, high: number): string {
+  const slot = Math.imul(low ^ (high << 3), 0x9e3779b1) >>> (32 - RECENT_BITS)
+  if (recentWords[2 * slot] === low && recentWords[2 * slot + 1] === high) return recentTexts[slot]!
+  const length = inlineAsciiLength(low, high)
+  const text = length < 0 ? readInlineWide(reader.bytes, at) : inlineAscii(low, high, length)
+  recentWords[2 * slot] = low
+  recentWords[2 * slot + 1] = high
+  return (recentTexts[slot] = text)
+}
+
 let readersSoFar = 0
 
 function readWide(reader: Reader, start: number, end: number): string {
@@ -83,10 +98,7 @@ function readWide(reader: Reader, start: number, end: number): string {
 export function readString(reader: Reader, at: number): string {
   const low = reader.data.getInt32(at, true)
   const high = reader.data.getInt32(at + 4, true)
-  if (!isOutOfLine(low)) {
-    const length = inlineAsciiLength(low, high)
-    return length < 0 ? readInlineWide(reader.bytes, at) : inlineAscii(low, high, length)
-  }
+  if (!isOutOfLine(low)) return readInline(reader, at, low, high)
   const size = unpackLength(low)
   const start = at + high
   if (!claim(reader, at, start, size) || size > WINDOW / 8) return readWide(reader, start, start + size)

@@ -34,22 +34,29 @@ function decodeWindow(
       at++
       continue
     }
-    const size = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4
-    if (lead < 0xc0 || at + size > limit) break
-    let point = lead & (0xff >> size)
-    for (let i = 1; i < size; i++) {
-      const byte = bytes[at + i]! ^ 0x80
-      point = byte < 0x40 && point >= 0 ? (point << 6) | byte : -1
-      offsets[at - start + i] = INSIDE
+    // A continuation byte becomes its six bits, and any other byte something larger.
+    const second = bytes[at + 1]! ^ 0x80
+    if (lead < 0xe0) {
+      if (lead < 0xc2 || at + 2 > limit || second > 0x3f) break
+      units[count++] = ((lead & 0x1f) << 6) | second
+      offsets[at - start + 1] = INSIDE
+      at += 2
+      continue
     }
-    if (
-      point < (size === 2 ? 0x80 : size === 3 ? 0x800 : 0x10000) ||
-      point > 0x10ffff ||
-      point >> 11 === 0x1b
-    )
-      break
-    if (size === 4) units[count++] = 0xd7c0 + (point >> 10)
-    units[count++] = size === 4 ? 0xdc00 | (point & 0x3ff) : point
+    const size = lead < 0xf0 ? 3 : 4
+    if (at + size > limit) break
+    const third = bytes[at + 2]! ^ 0x80
+    const last = bytes[at + size - 1]! ^ 0x80
+    if ((second | third | last) > 0x3f) break
+    let point = ((lead & 0x0f) << 12) | (second << 6) | third
+    if (size === 4) {
+      point = (point << 6) | last
+      if (point < 0x10000 || point > 0x10ffff) break
+      units[count++] = 0xd7c0 + (point >> 10)
+      point = 0xdc00 | (point & 0x3ff)
+    } else if (point < 0x800 || point >> 11 === 0x1b) break
+    units[count++] = point
+    offsets[at - start + 1] = offsets[at - start + 2] = offsets[at - start + size - 1] = INSIDE
     at += size
   }
   offsets[at - start] = count

@@ -14,6 +14,9 @@ export function checkSize(size: number): void {
 /** Thrown when deferred text turns out not to be ASCII. The archive is then begun again. */
 export const NOT_ASCII = {}
 
+/** Bounds the room that the last chunk wastes. */
+const MAX_GROWTH = 1 << 20
+
 const MAX_PENDING_TEXT = 4096
 
 /**
@@ -134,7 +137,7 @@ export class Output {
     this.seal()
     this.base += this.at
     checkSize(this.base)
-    this.chunk = this.borrow(Math.max(size, HOME_SIZE, this.base >>> 1))
+    this.chunk = this.borrow(Math.max(size, HOME_SIZE, Math.min(this.base >>> 1, MAX_GROWTH)))
     this.at = this.openFrom = 0
   }
 }

@@ -8,6 +8,8 @@ import type { Writer } from './writer.js'
 
 /** Longer strings gain nothing from sharing a call of the encoder. */
 const MAX_DEFERRED = 256
+/** Below this size there is too little text to repay a call of the encoder. */
+const SMALL_ARCHIVE = 512
 /** Up to this length a loop beats the engine's encoder, which is slow on wide text. */
 const MAX_LOOPED = 64
 
@@ -66,7 +68,7 @@ export function writeString(writer: Writer, data: DataView, at: number, value: u
   const { length } = value
   if (length <= INLINE_STRING_SIZE) {
     if (writeInlineAscii(data, at, value)) return
-  } else if (writer.assumesAscii && length <= MAX_DEFERRED) {
+  } else if (writer.assumesAscii && length <= MAX_DEFERRED && writer.base + writer.at >= SMALL_ARCHIVE) {
     writer.deferText(value)
     return pointAt(writer, data, at, length)
   }

@@ -3,7 +3,7 @@ type Run = () => unknown
 const WARM_UP_MS = 150
 /** A slow task would otherwise be warmed by one call, which ends before its code is optimized. */
 const WARM_UP_BATCHES = 3
-const SAMPLE_MS = 40
+const SAMPLE_MS = 60
 
 /** Storing every result keeps the optimizer from dropping the work behind it. */
 const sink: { result: unknown } = { result: undefined }
