@@ -10,6 +10,7 @@ export default defineConfig({
     alias: [
       { find: /^zerive$/, replacement: fromRoot('packages/core/index.ts') },
       { find: /^zerive\/(runtime|reflect)$/, replacement: fromRoot('packages/core/$1.ts') },
+      { find: /^zerive\/(stream|pack|packer|http-cache)$/, replacement: fromRoot('packages/$1/index.ts') },
     ],
   },
   test: {

@@ -1,0 +1,29 @@
+import { ZeriveError } from '../core/index.js'
+
+export type FrameErrorCode = 'TRUNCATED' | 'INVALID_LENGTH' | 'FRAME_TOO_LARGE' | 'INVALID_ARCHIVE' | 'NOT_BYTES'
+
+/** The stream is not a sequence of valid frames. All frames before this one have been delivered. */
+export class FrameError extends ZeriveError<FrameErrorCode> {
+  override name = 'FrameError'
+
+  constructor(
+    code: FrameErrorCode,
+    reason: string,
+    /** Counted from 0. */
+    readonly frameIndex: number,
+    /** Where in the stream the frame's prefix begins. */
+    readonly offset: number,
+    options?: { cause?: unknown },
+  ) {
+    super(code, `Frame ${frameIndex} at byte ${offset}: ${reason}`, options)
+  }
+}
+
+/** A writer was used after its destination closed, or the destination closed before it took everything. */
+export class StreamClosedError extends ZeriveError<'CLOSED'> {
+  override name = 'StreamClosedError'
+
+  constructor(message: string) {
+    super('CLOSED', message)
+  }
+}

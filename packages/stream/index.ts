@@ -1,0 +1,8 @@
+export { encodeFrame } from './encode.js'
+export { FrameError, StreamClosedError, type FrameErrorCode } from './errors.js'
+export type { LengthCodec, LengthName, Prefix } from './length.js'
+export type { FrameOptions, ReadOptions } from './options.js'
+export { readArchives, readValues } from './read.js'
+export type { Source } from './source.js'
+export { ArchiveDecoderStream, ArchiveEncoderStream } from './web-streams.js'
+export { ArchiveWriter } from './writer.js'

@@ -1,0 +1,41 @@
+import type { Sink } from './sink.js'
+
+/** Spelled out, so that the declarations of the DOM and of Node both fit. */
+export interface WebWritable {
+  getWriter(): {
+    readonly ready: Promise<unknown>
+    readonly closed: Promise<unknown>
+    write(chunk: Uint8Array<ArrayBuffer>): Promise<void>
+    close(): Promise<void>
+    abort(reason?: unknown): Promise<void>
+    releaseLock(): void
+  }
+}
+
+export function webSink(stream: WebWritable): Sink {
+  const writer = stream.getWriter()
+  let failure: { error: unknown } | undefined
+  const record = (error: unknown): void => void (failure ??= { error })
+  writer.closed.catch(record)
+
+  async function release(ending: Promise<void>): Promise<void> {
+    try {
+      await ending
+    } catch (error) {
+      // Closing a failed stream gives a TypeError, which does not say what the failure was.
+      throw failure ? failure.error : error
+    } finally {
+      writer.releaseLock()
+    }
+  }
+
+  return {
+    async write(frame) {
+      writer.write(frame).catch(record)
+      await writer.ready
+      if (failure) throw failure.error
+    },
+    close: () => release(writer.close()),
+    abort: (reason) => release(writer.abort(reason)),
+  }
+}
