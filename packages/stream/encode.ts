@@ -26,7 +26,8 @@ export class Encoder<T> {
   encode(value: Input<T>, allocate: Allocate = ownBuffer): Uint8Array<ArrayBuffer> {
     const archive = toBytes(this.type, value, this.options)
     const { length } = archive
-    if (length > this.codec.maxLength) this.refuse(length, `its length prefix holds at most ${this.codec.maxLength}`)
+    if (length > this.codec.maxLength)
+      this.refuse(length, `its length prefix holds at most ${this.codec.maxLength}`)
     if (length > this.limit) this.refuse(length, `maxFrameBytes is ${this.limit}`)
     const size = this.codec.encode(length, this.prefix)
     const frame = allocate(size + length)
@@ -36,11 +37,18 @@ export class Encoder<T> {
   }
 
   private refuse(length: number, limit: string): never {
-    throw new SerializeError('TOO_LARGE', `Cannot frame ${this.type.name}: it has ${length} bytes, and ${limit}`)
+    throw new SerializeError(
+      'TOO_LARGE',
+      `Cannot frame ${this.type.name}: it has ${length} bytes, and ${limit}`,
+    )
   }
 }
 
 /** The length and the archive of a value, in an `ArrayBuffer` of their own. */
-export function encodeFrame<T>(type: Type<T>, value: Input<T>, options: FrameOptions = {}): Uint8Array<ArrayBuffer> {
+export function encodeFrame<T>(
+  type: Type<T>,
+  value: Input<T>,
+  options: FrameOptions = {},
+): Uint8Array<ArrayBuffer> {
   return new Encoder(type, options).encode(value)
 }

@@ -1,6 +1,7 @@
 import { ZeriveError } from '../core/index.js'
 
-export type FrameErrorCode = 'TRUNCATED' | 'INVALID_LENGTH' | 'FRAME_TOO_LARGE' | 'INVALID_ARCHIVE' | 'NOT_BYTES'
+export type FrameErrorCode =
+  'TRUNCATED' | 'INVALID_LENGTH' | 'FRAME_TOO_LARGE' | 'INVALID_ARCHIVE' | 'NOT_BYTES'
 
 /** The stream is not a sequence of valid frames. All frames before this one have been delivered. */
 export class FrameError extends ZeriveError<FrameErrorCode> {

@@ -92,6 +92,10 @@ export class NodeSink implements Sink {
   }
 
   private closedError(): Error {
-    return this.failure ?? this.stream.errored ?? new StreamClosedError('The stream closed before it took all frames.')
+    return (
+      this.failure ??
+      this.stream.errored ??
+      new StreamClosedError('The stream closed before it took all frames.')
+    )
   }
 }

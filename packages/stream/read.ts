@@ -1,4 +1,11 @@
-import { access, accessUnchecked, fromBytes, ValidationError, type Archived, type Type } from '../core/index.js'
+import {
+  access,
+  accessUnchecked,
+  fromBytes,
+  ValidationError,
+  type Archived,
+  type Type,
+} from '../core/index.js'
 import type { ReadOptions } from './options.js'
 import { chunksOf, type Chunks, type Source } from './source.js'
 import { Splitter } from './splitter.js'
@@ -69,7 +76,9 @@ export class FrameIterator<T> implements AsyncIterableIterator<T> {
     try {
       return { done: false, value: this.open(archive) }
     } catch (error) {
-      throw error instanceof ValidationError ? this.splitter.error('INVALID_ARCHIVE', error.message, error) : error
+      throw error instanceof ValidationError
+        ? this.splitter.error('INVALID_ARCHIVE', error.message, error)
+        : error
     }
   }
 

@@ -57,7 +57,8 @@ export function chunksOf(source: Source): Chunks {
   if (ArrayBuffer.isView(source) || 'byteLength' in given) return ofIterator([source].values())
   if (given.getReader) return ofWeb(given as WebReadable)
   if (given.iterator && given.destroy) return ofNode(given as NodeReadable)
-  const iterate: (() => Iterator<Chunk> | AsyncIterator<Chunk>) | undefined = given[Symbol.asyncIterator] ?? given[Symbol.iterator]
+  const iterate: (() => Iterator<Chunk> | AsyncIterator<Chunk>) | undefined =
+    given[Symbol.asyncIterator] ?? given[Symbol.iterator]
   if (iterate) return ofIterator(iterate.call(source))
   throw new SetupError('BAD_OPTION', 'The source must be a stream, an iterable of chunks, or bytes.')
 }

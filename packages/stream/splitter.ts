@@ -44,7 +44,8 @@ export class Splitter {
     this.at = 0
     // By tag rather than by class, since the chunk may come from another realm.
     const tag = Object.prototype.toString.call(chunk).slice(8, -1)
-    if (ArrayBuffer.isView(chunk)) this.chunk = new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength)
+    if (ArrayBuffer.isView(chunk))
+      this.chunk = new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength)
     else if (tag.endsWith('ArrayBuffer')) this.chunk = new Uint8Array(chunk as ArrayBuffer)
     else {
       if (!this.isInsideFrame()) this.beginFrame()
@@ -70,7 +71,9 @@ export class Splitter {
   /** Throws unless the stream may end here. */
   end(): void {
     if (!this.isInsideFrame()) return
-    const place = this.body ? `after ${this.bodyFilled} of its ${this.body.length} bytes` : 'inside its length'
+    const place = this.body
+      ? `after ${this.bodyFilled} of its ${this.body.length} bytes`
+      : 'inside its length'
     throw this.error('TRUNCATED', `the stream ended ${place}`)
   }
 

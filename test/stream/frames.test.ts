@@ -1,6 +1,15 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { derive, Deserialize, deserialize, Formula, Serialize, SerializeError, SetupError, ValidationError } from 'zerive'
+import {
+  derive,
+  Deserialize,
+  deserialize,
+  Formula,
+  Serialize,
+  SerializeError,
+  SetupError,
+  ValidationError,
+} from 'zerive'
 import type { u8 } from 'zerive'
 import { encodeFrame, FrameError, readArchives, readValues, type LengthCodec } from 'zerive/stream'
 import { failure } from '../api/failure.js'
@@ -129,14 +138,20 @@ describe.each([1, 1000])('bad input in chunks of %i', (size) => {
     [Array(11).fill(0x80), 'INVALID_LENGTH', 'the varint has more than 64 bits'],
     [[...Array(9).fill(0xff), 0x02], 'INVALID_LENGTH', 'the varint has more than 64 bits'],
     [[0x81, 0x80, 0x80, 0x20], 'FRAME_TOO_LARGE', 'it has 67108865 bytes, and maxFrameBytes is 67108864'],
-    [[...Array(9).fill(0x80), 0x01], 'FRAME_TOO_LARGE', 'it has 9223372036854776000 bytes, and maxFrameBytes is 67108864'],
+    [
+      [...Array(9).fill(0x80), 0x01],
+      'FRAME_TOO_LARGE',
+      'it has 9223372036854776000 bytes, and maxFrameBytes is 67108864',
+    ],
   ])('the prefix %o is refused', async (prefix, code, reason) => {
     expect(await after(prefix)).toMatchObject({ code, message: `Frame 3 at byte ${good.length}: ${reason}` })
   })
 
   test('maxFrameBytes allows its own size and no more, and no setting allows 2 GiB', async () => {
     expect((await after([173, 1], { maxFrameBytes: 172 })).code).toBe('FRAME_TOO_LARGE')
-    expect((await after([0x80, 0x80, 0x80, 0x80, 0x10], { maxFrameBytes: Infinity })).message).toContain('2 GiB')
+    expect((await after([0x80, 0x80, 0x80, 0x80, 0x10], { maxFrameBytes: Infinity })).message).toContain(
+      '2 GiB',
+    )
   })
 
   test('an invalid archive gives its path and its own offset as the cause, unless validate is false', async () => {
@@ -164,13 +179,21 @@ describe.each([1, 1000])('bad input in chunks of %i', (size) => {
 test('a chunk of text is refused with a hint', async () => {
   const { values, error } = await drain(readArchives(Note, [wireOf(NOTES), 'text' as never]))
   expect(values).toHaveLength(3)
-  expect(error).toMatchObject({ code: 'NOT_BYTES', frameIndex: 3, message: expect.stringContaining('encoding') })
+  expect(error).toMatchObject({
+    code: 'NOT_BYTES',
+    frameIndex: 3,
+    message: expect.stringContaining('encoding'),
+  })
 })
 
 test('a frame too long for its prefix, or for a given limit, is not written', () => {
   const sized = (size: number) => new Note(0, 'x'.repeat(size - 20))
   expect(encodeFrame(Note, sized(252), { length: 'u8' })[0]).toBe(252)
-  for (const [size, options] of [[256, { length: 'u8' }], [65_536, { length: 'u16' }], [104, { maxFrameBytes: 100 }]] as const) {
+  for (const [size, options] of [
+    [256, { length: 'u8' }],
+    [65_536, { length: 'u16' }],
+    [104, { maxFrameBytes: 100 }],
+  ] as const) {
     expect(failure(SerializeError, () => encodeFrame(Note, sized(size), options)).code).toBe('TOO_LARGE')
   }
 })
@@ -206,5 +229,7 @@ test('formula classes write and read frames', async () => {
   }
   const frame = encodeFrame(Hero, new Hero(), { formula: Wide })
   expect((await drain(readArchives(Wide, frame))).values.map(({ name }) => name)).toEqual(['A'])
-  expect((await drain(readValues(Badge, frame))).values).toStrictEqual([Object.assign(new Badge(), { level: 3 })])
+  expect((await drain(readValues(Badge, frame))).values).toStrictEqual([
+    Object.assign(new Badge(), { level: 3 }),
+  ])
 })

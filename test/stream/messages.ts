@@ -10,11 +10,16 @@ export class Note {
   ) {}
 }
 
-export const NOTES = [new Note(0, ''), new Note(1, 'x'.repeat(150)), new Note(2, 'déjà vu', Uint8Array.of(1, 2, 3))]
+export const NOTES = [
+  new Note(0, ''),
+  new Note(1, 'x'.repeat(150)),
+  new Note(2, 'déjà vu', Uint8Array.of(1, 2, 3)),
+]
 
 export const archiveOf = (note: Note) => toBytes(Note, note)
 
-export const join = (...parts: ArrayLike<number>[]) => Uint8Array.from(parts.flatMap((part) => Array.from(part)))
+export const join = (...parts: ArrayLike<number>[]) =>
+  Uint8Array.from(parts.flatMap((part) => Array.from(part)))
 
 export const wireOf = (notes: Note[], options?: FrameOptions) =>
   join(...notes.map((note) => encodeFrame(Note, note, options)))
@@ -38,4 +43,10 @@ export const idsOf = (views: { id: number }[]) => views.map(({ id }) => id)
 
 /** Whether a promise settles within a few turns of the event loop. */
 export const settles = (promise: Promise<unknown>) =>
-  Promise.race([promise.then(() => true, () => true), new Promise((resolve) => setTimeout(resolve, 20, false))])
+  Promise.race([
+    promise.then(
+      () => true,
+      () => true,
+    ),
+    new Promise((resolve) => setTimeout(resolve, 20, false)),
+  ])

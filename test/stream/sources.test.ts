@@ -2,14 +2,23 @@ import { once } from 'node:events'
 import { connect, createServer, type AddressInfo } from 'node:net'
 import { PassThrough, Readable } from 'node:stream'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { ArchiveDecoderStream, ArchiveEncoderStream, ArchiveWriter, FrameError, readArchives } from 'zerive/stream'
+import {
+  ArchiveDecoderStream,
+  ArchiveEncoderStream,
+  ArchiveWriter,
+  FrameError,
+  readArchives,
+} from 'zerive/stream'
 import { chunked, drain, idsOf, join, Note, NOTES, settles, wireOf } from './messages.js'
 
 const wire = wireOf(NOTES)
 const BROKEN = new Error('the source broke')
 
 /** Each makes a source from `next`, and tells `stopped` when its reader gives up. */
-type Make = (next: () => Uint8Array | undefined, stopped: (reason?: unknown) => void) => Parameters<typeof readArchives>[1]
+type Make = (
+  next: () => Uint8Array | undefined,
+  stopped: (reason?: unknown) => void,
+) => Parameters<typeof readArchives>[1]
 
 const web: Make = (next, cancel) =>
   new ReadableStream(
@@ -26,7 +35,7 @@ const web: Make = (next, cancel) =>
 
 function* generate(next: () => Uint8Array | undefined, stopped: () => void) {
   try {
-    for (let chunk; (chunk = next()); ) yield chunk
+    for (let chunk; (chunk = next());) yield chunk
   } finally {
     stopped()
   }
@@ -81,7 +90,10 @@ describe.each(READERS)('$name', ({ read }) => {
   test('is not read ahead, and is cancelled when the loop is left', async () => {
     let pulls = 0
     let stopped = false
-    for await (const view of read(() => (pulls++, wire), () => (stopped = true))) {
+    for await (const view of read(
+      () => (pulls++, wire),
+      () => (stopped = true),
+    )) {
       await new Promise((resolve) => setTimeout(resolve, 5))
       if (view.id === 2) break
     }
@@ -91,7 +103,10 @@ describe.each(READERS)('$name', ({ read }) => {
 
   test('gives the good frames of a chunk before its bad one, and is then cancelled', async () => {
     let stopped = false
-    const views = read(() => join(wire, [0x80, 0]), () => (stopped = true))
+    const views = read(
+      () => join(wire, [0x80, 0]),
+      () => (stopped = true),
+    )
     const { values, error } = await drain(views)
     expect([idsOf(values), error]).toEqual([[0, 1, 2], expect.any(FrameError)])
     await expect.poll(() => stopped).toBe(true)
@@ -135,7 +150,12 @@ test('bytes in memory are a source, and a web stream is unlocked at its end', as
 
 test('a decoder stream gives the reason of its cancellation to the source', async () => {
   let reason
-  const views = (web(() => wire, (given) => (reason = given)) as ReadableStream).pipeThrough(new ArchiveDecoderStream(Note))
+  const views = (
+    web(
+      () => wire,
+      (given) => (reason = given),
+    ) as ReadableStream
+  ).pipeThrough(new ArchiveDecoderStream(Note))
   await views.cancel(BROKEN)
   await expect.poll(() => reason).toBe(BROKEN)
 })
@@ -143,7 +163,9 @@ test('a decoder stream gives the reason of its cancellation to the source', asyn
 test('an encoder stream feeds a decoder stream, and fails at a value that does not fit', async () => {
   const source = Readable.toWeb(Readable.from([...NOTES, new Note(-1, '')])) as ReadableStream<Note>
   const options = { length: 'u16' } as const
-  const views = source.pipeThrough(new ArchiveEncoderStream(Note, options)).pipeThrough(new ArchiveDecoderStream(Note, options))
+  const views = source
+    .pipeThrough(new ArchiveEncoderStream(Note, options))
+    .pipeThrough(new ArchiveDecoderStream(Note, options))
   const { values, error } = await drain(views.values())
   expect(idsOf(values)).toEqual([0, 1, 2])
   expect(error).toMatchObject({ name: 'SerializeError', path: 'id' })

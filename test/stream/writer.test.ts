@@ -24,7 +24,10 @@ const node = ({ write, close, abort }: Destination) =>
   })
 
 const web = (destination: Destination) =>
-  new WritableStream<Uint8Array>(destination as UnderlyingSink, new ByteLengthQueuingStrategy({ highWaterMark: 64 }))
+  new WritableStream<Uint8Array>(
+    destination as UnderlyingSink,
+    new ByteLengthQueuingStrategy({ highWaterMark: 64 }),
+  )
 
 describe.each([
   ['a Node stream', node],
@@ -33,7 +36,8 @@ describe.each([
   test('sends that are not awaited keep their order and their values, and close waits for all', async () => {
     const chunks: Uint8Array[] = []
     let closed = false
-    const write = async (chunk: Uint8Array) => void chunks.push(await new Promise((resolve) => setTimeout(resolve, 1, chunk)))
+    const write = async (chunk: Uint8Array) =>
+      void chunks.push(await new Promise((resolve) => setTimeout(resolve, 1, chunk)))
     const writer = new ArchiveWriter(Note, create({ write, close: () => (closed = true) }))
     const notes = Array.from({ length: 30 }, (_, id) => new Note(id, 'text'))
     const reused = new Note(0, 'text')
@@ -45,7 +49,10 @@ describe.each([
 
   test('a frame goes out with no further call, and send waits only when the stream is full', async () => {
     const releases: (() => void)[] = []
-    const writer = new ArchiveWriter(Note, create({ write: () => new Promise<void>((done) => releases.push(done)) }))
+    const writer = new ArchiveWriter(
+      Note,
+      create({ write: () => new Promise<void>((done) => releases.push(done)) }),
+    )
     await writer.send(NOTES[0]!)
     await expect.poll(() => releases.length).toBe(1)
     const blocked = writer.send(NOTES[1]!)
@@ -73,7 +80,10 @@ describe.each([
   })
 
   test.each(['write', 'close'])('close reports an error of %s that no send saw', async (step) => {
-    const writer = new ArchiveWriter(Note, create({ [step]: () => new Promise((_, fail) => setTimeout(fail, 5, BROKEN)) }))
+    const writer = new ArchiveWriter(
+      Note,
+      create({ [step]: () => new Promise((_, fail) => setTimeout(fail, 5, BROKEN)) }),
+    )
     await writer.send(NOTES[0]!)
     await expect(writer.close()).rejects.toBe(BROKEN)
   })

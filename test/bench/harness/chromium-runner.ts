@@ -42,7 +42,8 @@ export async function startPage(browser: Browser, script: string, job: Job): Pro
   await page.addScriptTag({ content: script })
   return {
     ready: page.evaluate((job) => (globalThis as PageGlobals).bench.prepare(job), job),
-    sample: (operation) => page.evaluate((name) => (globalThis as PageGlobals).bench.sample(name), operation),
+    sample: (operation) =>
+      page.evaluate((name) => (globalThis as PageGlobals).bench.sample(name), operation!),
     stop: () => page.close(),
   }
 }

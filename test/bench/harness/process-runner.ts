@@ -4,7 +4,12 @@ import { fileURLToPath } from 'node:url'
 import { V8_FLAGS, type Job, type Ready, type Runner } from './runner.js'
 
 /** Talks in lines of JSON to a program that ends when its input does, and so cannot outlive us. */
-export function startProcess(job: Job, command: string, args: readonly string[], input?: Uint8Array): Runner {
+export function startProcess(
+  job: Record<'contender' | 'dataset', string>,
+  command: string,
+  args: readonly string[],
+  input?: Uint8Array,
+): Runner {
   const child = spawn(command, args, { stdio: ['pipe', 'pipe', 'inherit'] })
   const ended = new Promise<string>((resolve) => {
     child.on('error', (error) => resolve(error.message))

@@ -21,7 +21,7 @@ export interface Ready {
 export interface Runner {
   readonly ready: Promise<Ready>
   /** Nanoseconds per call. */
-  sample(operation: OperationName): Promise<number>
+  sample(operation?: OperationName): Promise<number>
   /** Waits for the end, so that freeing the heap does not overlap the next timing. */
   stop(): Promise<void>
 }

@@ -6,6 +6,7 @@ export const suites = {
   chromium: async () => (await import('./chromium.js')).measureChromium,
   scaling: async () => (await import('./scaling.js')).measureScaling,
   cost: async () => (await import('./cost.js')).measureCost,
+  stream: async () => (await import('./stream.js')).measureStream,
 } satisfies Record<string, () => Promise<Suite>>
 
 export type SuiteName = keyof typeof suites

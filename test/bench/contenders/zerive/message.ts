@@ -13,7 +13,7 @@ import type * as plain from '../../datasets/message.js'
 import type { Codec } from '../contender.js'
 
 @Archive
-class Message {
+export class Message {
   constructor(
     public id: u32,
     public priority: u8,
