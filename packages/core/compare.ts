@@ -1,19 +1,30 @@
 import { codecBetween, type Codec } from './codec.js'
 import { toSerializeError } from './fault.js'
 import type { Options } from './options.js'
+import { serializedSize } from './serialize.js'
 import type { Archived, Input } from './types/archived.js'
 import type { Type } from './types/type.js'
 import { AT, BYTES, isViewOf } from './view/view.js'
 
+/** Comparisons check nothing, for speed. Where one trips over a value, the writer can say what is wrong. */
+function explain(codec: Codec, type: Type<unknown>, values: unknown[], options?: Options): void {
+  if (!(codec as Partial<Codec>).write) return
+  for (const value of values) if (!isViewOf(value, codec)) serializedSize(type, value, options)
+}
+
 function run<R>(
-  codec: Codec,
+  type: Type<unknown>,
+  derive: 'equals' | 'compare',
   a: unknown,
   b: unknown,
+  options: Options | undefined,
   comparison: (codec: Codec, a: unknown, b: unknown) => R,
 ): R {
+  const codec = codecBetween(type, derive, a, b, options)
   try {
     return comparison(codec, a, b)
   } catch (error) {
+    if (error instanceof TypeError) explain(codec, type, [a, b], options)
     // A value is converted to its stored form on the way, which can fail as writing would.
     throw toSerializeError(error, codec.spec.name)
   }
@@ -42,7 +53,7 @@ export function equals<T, F>(
   options: { readonly formula: Type<F> },
 ): boolean
 export function equals(type: Type<unknown>, a: unknown, b: unknown, options?: Options): boolean {
-  return run(codecBetween(type, 'equals', a, b, options), a, b, equal)
+  return run(type, 'equals', a, b, options, equal)
 }
 
 type Order = -1 | 0 | 1 | undefined
@@ -57,6 +68,6 @@ export function compare<T, F>(
   options: { readonly formula: Type<F> },
 ): Order
 export function compare(type: Type<unknown>, a: unknown, b: unknown, options?: Options): Order {
-  const result = run(codecBetween(type, 'compare', a, b, options), a, b, order)
+  const result = run(type, 'compare', a, b, options, order)
   return result < 0 ? -1 : result > 0 ? 1 : result === 0 ? 0 : undefined
 }

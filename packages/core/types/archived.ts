@@ -1,7 +1,11 @@
 import type { BTreeSet, LazyValue } from './containers.js'
 
 type Primitive = string | number | bigint | boolean | symbol | null | undefined
-type Method = (...args: never) => unknown
+/**
+ * Only `void` spares the checker a method's return type. Inferring that from a body whose `this` is
+ * `Archived<T>` would lead back here, which is an error.
+ */
+type Method = (...args: never) => void
 
 /** What `access` returns: a deep readonly subset of `T` that reads from the bytes on demand. */
 export type Archived<T> = unknown extends T
@@ -30,7 +34,7 @@ type Sequence<T, Item> = Iterable<Item> & (keyof T extends symbol ? unknown : { 
 type IfSorted<T, Then, Else> = Exclude<keyof BTreeSet<never>, keyof Set<never>> extends keyof T ? Then : Else
 
 /** Views have the data, and the methods that declare their `this`. */
-type ViewKey<K, V> = [V] extends [(this: infer This, ...args: never) => unknown]
+type ViewKey<K, V> = [V] extends [(this: infer This, ...args: never) => void]
   ? unknown extends This
     ? never
     : K
