@@ -2,11 +2,11 @@ import { untransformed } from './codec.js'
 import type { Derived, Type } from './types/type.js'
 import type { AnyWrapper } from './wrappers.js'
 
+/** The standard context's type refuses a class whose constructor is private or protected. */
+type ClassContext = { readonly kind: 'class' }
+
 /** Fits both standard decorators and `experimentalDecorators`. */
-export type AnyClassDecorator = (
-  target: { readonly prototype: unknown },
-  context?: ClassDecoratorContext,
-) => void
+export type AnyClassDecorator = (target: { readonly prototype: unknown }, context?: ClassContext) => void
 
 export interface ArchiveOptions {
   /** The comparisons to derive, with a build error where one cannot be. By default, all that can. */
@@ -23,7 +23,7 @@ const record: AnyClassDecorator = (target) => void untransformed.add(target)
  * Derives a serializer, a validator, a view, a deserializer and comparisons for a class.
  * The transformer erases it; if it runs, the first use of the class throws a `SetupError`.
  */
-export function Archive(target: { readonly prototype: unknown }, context?: ClassDecoratorContext): void
+export function Archive(target: { readonly prototype: unknown }, context?: ClassContext): void
 export function Archive(options?: ArchiveOptions): AnyClassDecorator
 export function Archive(target?: { readonly prototype: unknown } | ArchiveOptions): AnyClassDecorator | void {
   return typeof target === 'function' ? record(target) : record
@@ -40,12 +40,15 @@ export function derive<T>(): Derived<T> {
 export type AnyFieldDecorator = (target: unknown, context?: unknown, index?: number) => void
 
 /** Changes how a field is stored. Wrappers apply in reverse: the last one meets the value first. */
-export const With: (...wrappers: [AnyWrapper, ...AnyWrapper[]]) => AnyFieldDecorator = () => () => {}
+export function With(...wrappers: [AnyWrapper, ...AnyWrapper[]]): AnyFieldDecorator
+export function With(): AnyFieldDecorator {
+  return () => {}
+}
 
 type Class = { readonly prototype: unknown }
 
 /** Declares a layout with no meaning of its own, for other classes to write and read. It may be abstract. */
-export function Formula(target: Class, context?: ClassDecoratorContext): void
+export function Formula(target: Class, context?: ClassContext): void
 export function Formula(): AnyClassDecorator
 export function Formula(target?: Class): AnyClassDecorator | void {
   return Archive(target!)
@@ -57,14 +60,14 @@ export interface FormulaOptions {
 }
 
 /** Writes the class as the formula `_F`, or as itself. Without `()`, a line break must follow. */
-export function Serialize<_F = unknown>(target: Class, context?: ClassDecoratorContext): void
+export function Serialize<_F = unknown>(target: Class, context?: ClassContext): void
 export function Serialize<_F = unknown>(options?: FormulaOptions): AnyClassDecorator
 export function Serialize(target?: Class | FormulaOptions): AnyClassDecorator | void {
   return Archive(target as Class)
 }
 
 /** Reads the class from the formula `_F`, or from itself. Without `()`, a line break must follow. */
-export function Deserialize<_F = unknown>(target: Class, context?: ClassDecoratorContext): void
+export function Deserialize<_F = unknown>(target: Class, context?: ClassContext): void
 export function Deserialize<_F = unknown>(options?: FormulaOptions): AnyClassDecorator
 export function Deserialize(target?: Class | FormulaOptions): AnyClassDecorator | void {
   return Archive(target as Class)

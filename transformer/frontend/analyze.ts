@@ -2,7 +2,7 @@ import type ts from 'typescript'
 import { stampOf } from '../../packages/schema/index.js'
 import { isWrappable } from './captures.js'
 import type { Context } from './context.js'
-import { isDecorated, parseDecorator } from './decorators.js'
+import { isDecorated, isIndirect, parseDecorator } from './decorators.js'
 import { lower } from './lower.js'
 import { diagnosticOf, problems, type Problem, type Site } from './problems.js'
 import { rootOfClass, type Root } from './roots.js'
@@ -30,7 +30,10 @@ export function analyze(cx: Context, file: ts.SourceFile): Analysis {
 
   function visitDecorator(node: ts.Decorator): void {
     const use = parseDecorator(cx, node)
-    if (!use) return
+    if (!use) {
+      if (isIndirect(cx, node)) report({ node, label: textOf(node) }, problems.indirect())
+      return
+    }
     found.decorators.push(node)
     const site = { node, label: `@${use.name}` }
     const isAmbient = ts.getCombinedModifierFlags(node.parent) & ts.ModifierFlags.Ambient

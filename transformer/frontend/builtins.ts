@@ -8,12 +8,15 @@ import {
   applied,
   intern,
   invalid,
+  lazy,
   leaf,
+  literal,
   object,
   once,
   optional,
   parameter,
   resolve,
+  union,
   type Shape,
 } from './shape.js'
 import { showShape } from './show.js'
@@ -120,6 +123,20 @@ function partial(cx: Context, whole: Shape): Shape | undefined {
   return intern(cx, ['partial', whole], () => ({ kind: 'object', name: whole.name, members }))
 }
 
+/** `NonNullable`, worked out here because the checker would lose a `Box` inside. */
+function present(cx: Context, shape: Shape): Shape {
+  const nones = [literal(cx, null), literal(cx, undefined)]
+  const resolved = resolve(shape)
+  if (resolved.kind === 'applied' && resolved.container.kind === 'option')
+    return invalid(cx, problems.erased('Weak'))
+  if (resolved.kind !== 'union' || !alternativesOf(resolved).some((each) => nones.includes(each)))
+    return shape
+  const kept = resolved.members
+    .filter((member) => !nones.includes(resolve(member)))
+    .map((member) => present(cx, member))
+  return kept.length === 1 ? kept[0]! : union(cx, kept)
+}
+
 function standard(cx: Context, name: string, args: readonly Shape[]): Shape | undefined {
   const [first, second] = args
   if (Object.hasOwn(TYPED_ARRAYS, name)) {
@@ -132,6 +149,7 @@ function standard(cx: Context, name: string, args: readonly Shape[]): Shape | un
     return applied(cx, { kind: 'vec', only: 'write' }, [first])
   if (/^(Readonly)?(Map|Set)$/.test(name)) return applied(cx, { kind: 'map', flavor: 'hash' }, args)
   if (name === 'Readonly' || name === 'NoInfer') return first
+  if (name === 'NonNullable') return lazy(cx, [name, first], showShape(first), () => present(cx, first))
   if (name === 'Partial') return partial(cx, first)
   return name === 'Record' && second ? record(cx, first, second) : undefined
 }

@@ -13,13 +13,14 @@ import {
   lazy,
   literal,
   once,
+  parameter,
   union,
   type Env,
   type ObjectShape,
   type Shape,
 } from './shape.js'
 import { isStandard } from './symbols.js'
-import { fromNode } from './syntax.js'
+import { fromNode, mentions } from './syntax.js'
 
 /** Past this, type arguments are taken to grow without end, as in `type T<A> = { next: T<A[]> }`. */
 const MAX_ARGUMENT_DEPTH = 16
@@ -89,16 +90,21 @@ export function fromClass(cx: Context, node: ts.ClassLikeDeclaration, args: read
 }
 
 /** An alias whose type has to be worked out from its arguments is left to the checker. */
-function isComputed({ ts }: Context, { type, typeParameters }: ts.TypeAliasDeclaration): boolean {
-  const computes = (node: ts.Node): boolean =>
+function isComputed(cx: Context, alias: ts.TypeAliasDeclaration): boolean {
+  const { ts } = cx
+  const isOperation = (node: ts.Node): boolean =>
     ts.isMappedTypeNode(node) ||
     ts.isConditionalTypeNode(node) ||
     ts.isIndexedAccessTypeNode(node) ||
     (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.KeyOfKeyword) ||
     (ts.isTypeReferenceNode(node) &&
-      /^(Partial|Required|Pick|Omit|Exclude|Extract|NonNullable)$/.test(node.typeName.getText())) ||
-    (ts.forEachChild(node, computes) ?? false)
-  return typeParameters !== undefined && computes(type)
+      /^(Partial|Required|Pick|Omit|Exclude|Extract)$/.test(node.typeName.getText()))
+  const computes = (node: ts.Node, parameters: Env): boolean =>
+    isOperation(node)
+      ? mentions(cx, node, parameters)
+      : (ts.forEachChild(node, (child) => computes(child, parameters)) ?? false)
+  const unknown = alias.typeParameters?.map(() => parameter(cx))
+  return unknown !== undefined && computes(alias.type, bind(cx, alias, unknown))
 }
 
 /** The shape of a named type, or nothing where only the checker can tell. */

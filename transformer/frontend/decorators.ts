@@ -27,6 +27,12 @@ export function parseDecorator(cx: Context, node: ts.Decorator): Use | undefined
     : { name, node, typeArguments: typeArguments ?? [], arguments: args ?? [] }
 }
 
+/** Whether a decorator is what one of ours returned somewhere else, as in `const Text = With(AsString)`. */
+export function isIndirect(cx: Context, node: ts.Decorator): boolean {
+  const name = cx.checker.getTypeAtLocation(node.expression).aliasSymbol?.name
+  return name === 'AnyFieldDecorator' || name === 'AnyClassDecorator'
+}
+
 export const usesOn = cached((cx, node: ts.Node): readonly Use[] => {
   const { modifiers } = node as { modifiers?: readonly ts.ModifierLike[] }
   return (

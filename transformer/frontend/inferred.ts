@@ -3,6 +3,8 @@ import type ts from 'typescript'
 import { fixedArray, own, record, scalar } from './builtins.js'
 import type { Context } from './context.js'
 import { fromSymbol } from './declared.js'
+import { lostIn } from './erased.js'
+import { isPrimitive, withBrands } from './intersections.js'
 import { declarationOrder, inWrittenOrder } from './order.js'
 import { problems } from './problems.js'
 import {
@@ -48,7 +50,9 @@ function branded(cx: Context, type: ts.IntersectionType, env: Env): Shape | unde
     (brand) =>
       brand && own(cx, TEXT_BRANDS.find((name) => name.toUpperCase() === brand) ?? brand.toLowerCase(), []),
   )
-  const shape = named.find((each) => typeof each === 'object') ?? fromType(cx, base, env)
+  const plain = named.find((each) => typeof each === 'object') ?? fromType(cx, base, env)
+  const others = isPrimitive(cx, type) ? [] : type.types.filter((part) => part !== base)
+  const shape = withBrands(cx, plain, others)
   if (brands.has('NONZERO')) return own(cx, 'NonZero', [shape])
   if (shape.kind !== 'applied') return shape
   if (brands.has('BTREE') || brands.has('INDEX'))
@@ -77,26 +81,38 @@ function fromUnion(cx: Context, type: ts.UnionType, env: Env, written?: ts.TypeN
   )
 }
 
-function member(cx: Context, symbol: ts.Symbol, env: Env): Member {
-  const { ts, checker } = cx
-  const type = checker.getTypeOfSymbol(symbol)
-  const omittable = (symbol.flags & ts.SymbolFlags.Optional) !== 0
-  // `Pick` and `Partial` keep a property's declaration, and mostly its type.
+function writtenTypeOf({ ts }: Context, symbol: ts.Symbol): ts.TypeNode | undefined {
   const source = symbol.declarations?.[0]
-  const written =
-    source && (ts.isPropertySignature(source) || ts.isPropertyDeclaration(source) || ts.isParameter(source))
-      ? source.type
-      : undefined
-  const before = written && checker.getTypeFromTypeNode(written)
+  return source &&
+    (ts.isPropertySignature(source) || ts.isPropertyDeclaration(source) || ts.isParameter(source))
+    ? source.type
+    : undefined
+}
+
+/** `Pick` and `Partial` keep a property's declaration, and mostly its type. Nothing if that has changed. */
+export function asDeclared(cx: Context, symbol: ts.Symbol, env: Env): Shape | undefined {
+  const { ts, checker } = cx
+  const written = writtenTypeOf(cx, symbol)
+  if (!written) return undefined
+  const omittable = symbol.flags & ts.SymbolFlags.Optional
   const partsOf = (each: ts.Type): readonly ts.Type[] =>
     (each.isUnion() ? each.types : [each]).filter(
       (part) => !(omittable && part.flags & ts.TypeFlags.Undefined),
     )
-  const [was, is] = [before ? partsOf(before) : [], partsOf(type)]
-  const same = written && was.length === is.length && was.every((part) => is.includes(part))
-  const shape = same ? fromNode(cx, written, env) : fromType(cx, type, env, written)
+  const [was, is] = [partsOf(checker.getTypeFromTypeNode(written)), partsOf(checker.getTypeOfSymbol(symbol))]
+  const same = was.length === is.length && was.every((part) => is.includes(part))
+  // A property whose type is its own is `any` to the checker, and would be followed for ever.
+  if (is[0] && is[0].flags & ts.TypeFlags.Any) return undefined
+  return same ? fromNode(cx, written, env) : lostIn(cx, written)
+}
+
+function member(cx: Context, symbol: ts.Symbol, env: Env): Member {
   if (symbol.name.startsWith('__@'))
     return { name: symbol.name, shape: invalid(cx, problems.unsupported('a symbol key')) }
+  const omittable = (symbol.flags & cx.ts.SymbolFlags.Optional) !== 0
+  const shape =
+    asDeclared(cx, symbol, env) ??
+    fromType(cx, cx.checker.getTypeOfSymbol(symbol), env, writtenTypeOf(cx, symbol))
   return { name: symbol.name, shape: omittable ? optional(cx, shape) : shape, omittable }
 }
 

@@ -1,9 +1,11 @@
 import type ts from 'typescript'
 import { record } from './builtins.js'
 import type { Context } from './context.js'
+import { lostIn } from './erased.js'
 import { fromType } from './inferred.js'
 import { problems, type Problem, type Site } from './problems.js'
-import { invalid, optional, resolve, type Env, type Member, type Shape } from './shape.js'
+import { invalid, literal, optional, resolve, type Env, type Member, type Shape } from './shape.js'
+import { symbolAt } from './symbols.js'
 import { fromExpression, fromNode, textOf } from './syntax.js'
 import { withWrappers } from './wrap.js'
 
@@ -32,10 +34,13 @@ function nameOf({ ts, checker }: Context, name: ts.PropertyName | ts.BindingName
 }
 
 function declaredShape(cx: Context, node: Property, env: Env): Shape {
+  // `name?: never` keeps a property out of one variant of a union.
+  if (node.questionToken && node.type?.kind === cx.ts.SyntaxKind.NeverKeyword) return literal(cx, undefined)
   if (node.type) return fromNode(cx, node.type, env)
   const initializer = 'initializer' in node ? node.initializer : undefined
   return (
     (initializer && fromExpression(cx, initializer, env)) ??
+    lostIn(cx, initializer) ??
     fromType(cx, cx.checker.getTypeAtLocation(node), env)
   )
 }
@@ -61,6 +66,20 @@ function property(cx: Context, node: Property, owner: string, env: Env): Member 
   }
 }
 
+function getterMember(
+  cx: Context,
+  node: ts.GetAccessorDeclaration,
+  owner: string,
+  env: Env,
+): Member | undefined {
+  const name = nameOf(cx, node.name)
+  if (name === undefined) return undefined
+  const shape = node.type
+    ? fromNode(cx, node.type, env)
+    : fromType(cx, cx.checker.getTypeAtLocation(node), env)
+  return { name, shape, site: siteOf(node.name, `${owner}.${name}`, env) }
+}
+
 /** `{ [key: string]: T }` is a `Record`. */
 export function indexed(cx: Context, [only, other]: readonly ts.TypeElement[], env: Env): Shape | undefined {
   const key = only && !other && cx.ts.isIndexSignatureDeclaration(only) && only.parameters[0]?.type
@@ -76,8 +95,12 @@ export function signatureMembers(
   env: Env,
 ): Member[] {
   const { ts } = cx
-  return nodes.map((node) => {
+  return nodes.flatMap((node) => {
     if (ts.isPropertySignature(node)) return property(cx, node, owner, env)
+    // In an object type, accessors describe a property like any other.
+    if (ts.isSetAccessorDeclaration(node)) return []
+    if (ts.isGetAccessorDeclaration(node))
+      return getterMember(cx, node, owner, env) ?? faulty(cx, node.name, owner, env, problems.fieldName())
     if (node.name) return faulty(cx, node.name, owner, env, problems.function())
     const problem = ts.isIndexSignatureDeclaration(node)
       ? problems.unsupported('an index signature beside other members', 'Move it to a field of its own.')
@@ -86,25 +109,39 @@ export function signatureMembers(
   })
 }
 
-function inherited(
-  cx: Context,
-  node: ts.ClassLikeDeclaration | ts.InterfaceDeclaration,
-  owner: string,
-  env: Env,
-): Member[] {
-  const bases =
-    node.heritageClauses?.find((clause) => clause.token === cx.ts.SyntaxKind.ExtendsKeyword)?.types ?? []
-  return bases.flatMap((base) => {
-    const shape = resolve(fromNode(cx, base, env))
-    const site = siteOf(base, owner, env)
-    if (shape.kind === 'object')
-      return shape.members().map((member) => (member.site ? member : { ...member, site }))
-    const fault =
-      shape.kind === 'invalid'
-        ? shape
-        : invalid(cx, problems.unsupported(`${textOf(base)} as a base`, 'Keep it in a field.'))
-    return { name: textOf(base), shape: fault, site }
-  })
+type Heir = ts.ClassLikeDeclaration | ts.InterfaceDeclaration
+
+function basesOf({ ts }: Context, node: Heir): readonly ts.ExpressionWithTypeArguments[] {
+  return node.heritageClauses?.find((clause) => clause.token === ts.SyntaxKind.ExtendsKeyword)?.types ?? []
+}
+
+/** What a base stands for. A mixin's result is several classes, in the order in which they are constructed. */
+function baseShapes(cx: Context, base: ts.ExpressionWithTypeArguments, env: Env): Shape[] {
+  const { ts, checker } = cx
+  const symbol = symbolAt(cx, base.expression)
+  const isName = ts.isIdentifier(base.expression) || ts.isPropertyAccessExpression(base.expression)
+  const isValue = symbol?.declarations?.length && !(symbol.flags & ts.SymbolFlags.Type)
+  if (isName && !isValue) return [resolve(fromNode(cx, base, env))]
+  // Inside a mixin, the base is whatever it is given, which is a part of its own in the result.
+  if (checker.getTypeAtLocation(base.expression).isTypeParameter()) return []
+  const type = checker.getTypeAtLocation(base)
+  const parts = type.isIntersection() ? [...type.types].reverse() : [type]
+  return parts.map((part) => resolve(fromType(cx, part, env)))
+}
+
+function inherited(cx: Context, node: Heir, owner: string, env: Env): Member[] {
+  return basesOf(cx, node).flatMap((base) =>
+    baseShapes(cx, base, env).flatMap((shape) => {
+      const site = siteOf(base, owner, env)
+      if (shape.kind === 'object')
+        return shape.members().map((member) => (member.site ? member : { ...member, site }))
+      const fault =
+        shape.kind === 'invalid'
+          ? shape
+          : invalid(cx, problems.unsupported(`${textOf(base)} as a base`, 'Keep it in a field.'))
+      return { name: textOf(base), shape: fault, site }
+    }),
+  )
 }
 
 const unfolding = new Set<ts.Node>()
@@ -142,27 +179,40 @@ function classElement(cx: Context, node: ts.ClassElement, owner: string, env: En
   return ts.isPropertyDeclaration(node) ? [property(cx, node, owner, env)] : []
 }
 
+/** The data that interfaces of the class's name add to it. Their methods are the class's own business. */
+function augmentations(cx: Context, node: ts.ClassLikeDeclaration, env: Env): Member[] {
+  const symbol = node.name && cx.checker.getSymbolAtLocation(node.name)
+  const interfaces = symbol?.declarations?.filter(cx.ts.isInterfaceDeclaration) ?? []
+  if (interfaces.length === 0) return []
+  const type = cx.checker.getDeclaredTypeOfSymbol(symbol!)
+  const isData = ({ name }: Member): boolean => {
+    const property = type.getProperty(name)
+    if (!property || !(property.flags & cx.ts.SymbolFlags.Property)) return false
+    return cx.checker.getTypeOfSymbol(property).getNonNullableType().getCallSignatures().length === 0
+  }
+  return interfaceMembers(cx, interfaces, env).filter(isData)
+}
+
 export function classMembers(cx: Context, node: ts.ClassLikeDeclaration, name: string, env: Env): Member[] {
-  return guarded(node, () => [
-    ...inherited(cx, node, name, env),
-    ...node.members.flatMap((member) => classElement(cx, member, name, env)),
-  ])
+  return guarded(node, () => {
+    const own = [
+      ...inherited(cx, node, name, env),
+      ...node.members.flatMap((member) => classElement(cx, member, name, env)),
+    ]
+    const added = augmentations(cx, node, env)
+    return [...own, ...added.filter((member) => !own.some((each) => each.name === member.name))]
+  })
 }
 
 export function classGetters(cx: Context, node: ts.ClassLikeDeclaration, owner: string, env: Env): Member[] {
-  const { ts, checker } = cx
-  const base = node.heritageClauses?.find((clause) => clause.token === ts.SyntaxKind.ExtendsKeyword)?.types[0]
-  const parent = base && resolve(fromNode(cx, base, env))
+  const { ts } = cx
+  const parents = basesOf(cx, node).flatMap((base) => baseShapes(cx, base, env))
   return guarded(node, () => [
-    ...((parent?.kind === 'object' && parent.getters?.()) || []),
-    ...node.members.filter(ts.isGetAccessorDeclaration).flatMap((getter) => {
-      const name = nameOf(cx, getter.name)
-      if (name === undefined || ts.getCombinedModifierFlags(getter) & ts.ModifierFlags.Static) return []
-      const shape = getter.type
-        ? fromNode(cx, getter.type, env)
-        : fromType(cx, checker.getTypeAtLocation(getter), env)
-      return { name, shape, site: siteOf(getter.name, `${owner}.${name}`, env) }
-    }),
+    ...parents.flatMap((parent) => (parent.kind === 'object' && parent.getters?.()) || []),
+    ...node.members
+      .filter(ts.isGetAccessorDeclaration)
+      .filter((getter) => !(ts.getCombinedModifierFlags(getter) & ts.ModifierFlags.Static))
+      .flatMap((getter) => getterMember(cx, getter, owner, env) ?? []),
   ])
 }
 

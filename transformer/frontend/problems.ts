@@ -140,6 +140,17 @@ export const problems = {
       1028,
       `uses ${name}, and a formula cannot hold a class that serves it. Let the formula refer to itself.`,
     ),
+  erased: (name: string) =>
+    problem(
+      1029,
+      `uses ${name} in a type that only the compiler can work out, and to the compiler ${name}<T> is plain T. Write the type out.`,
+    ),
+  indirect: () =>
+    problem(
+      1013,
+      "gets one of Zerive's decorators from other code, which the build cannot follow. Write that decorator here, with its arguments.",
+    ),
+  spread: () => problem(1018, 'has wrappers that are spread from a list. Name each of them.'),
   fieldName: () => problem(1016, 'has a name that is not a constant string. Give it an ordinary name.'),
 }
 

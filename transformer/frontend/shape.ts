@@ -11,7 +11,7 @@ import type {
 } from '../../packages/schema/index.js'
 import type { ClassSource } from './classes.js'
 import { perProgram, type Context } from './context.js'
-import type { Problem, Site } from './problems.js'
+import { problems, type Problem, type Site } from './problems.js'
 
 /**
  * A TypeScript type as it was declared, with generics filled in. The checker's own types will not do:
@@ -183,7 +183,14 @@ export function alternativesOf(shape: Shape, seen = new Set<Shape>()): Shape[] {
 
 /** A shape under a name of its own, worked out when it is first needed. */
 export function lazy(cx: Context, key: readonly unknown[], name: string, target: () => Shape): Shape {
-  return intern(cx, key, () => ({ kind: 'alias', name, target: once(target) }))
+  let begun = false
+  const unfold = (): Shape => {
+    // As in `type A = A & B`, which TypeScript reports too.
+    if (begun) return invalid(cx, problems.endlessAlias())
+    begun = true
+    return target()
+  }
+  return intern(cx, key, () => ({ kind: 'alias', name, target: once(unfold) }))
 }
 
 export function optional(cx: Context, shape: Shape): Shape {

@@ -1,10 +1,23 @@
 import type ts from 'typescript'
 import type { Context } from './context.js'
 import { fromSymbol } from './declared.js'
-import { fromType } from './inferred.js'
-import { indexed, mergeMembers, signatureMembers } from './members.js'
+import { lostIn } from './erased.js'
+import { asDeclared, fromType } from './inferred.js'
+import { intersection } from './intersections.js'
+import { indexed, signatureMembers } from './members.js'
 import { problems } from './problems.js'
-import { applied, intern, invalid, literal, once, resolve, union, type Env, type Shape } from './shape.js'
+import {
+  applied,
+  intern,
+  invalid,
+  literal,
+  once,
+  optional,
+  resolve,
+  union,
+  type Env,
+  type Shape,
+} from './shape.js'
 import { symbolAt } from './symbols.js'
 
 export function textOf(node: ts.Node): string {
@@ -12,12 +25,12 @@ export function textOf(node: ts.Node): string {
   return text.length > 80 ? `${text.slice(0, 79)}…` : text
 }
 
-function aliasName({ ts }: Context, { parent }: ts.Node): string | undefined {
+export function aliasName({ ts }: Context, { parent }: ts.Node): string | undefined {
   return ts.isTypeAliasDeclaration(parent) ? parent.name.text : undefined
 }
 
 /** An object type is called after the alias or the field that it is written in. */
-function nameAround({ ts }: Context, node: ts.Node): string {
+export function nameAround({ ts }: Context, node: ts.Node): string {
   const named = ts.findAncestor(
     node,
     (each) =>
@@ -27,15 +40,15 @@ function nameAround({ ts }: Context, node: ts.Node): string {
   return name && ts.isIdentifier(name) ? name.text[0]!.toUpperCase() + name.text.slice(1) : 'Object'
 }
 
-function mentions(cx: Context, node: ts.Node, env: Env): boolean {
+export function mentions(cx: Context, node: ts.Node, env: Env): boolean {
   if (cx.ts.isTypeReferenceNode(node) && env.has(symbolAt(cx, node.typeName)!)) return true
   return cx.ts.forEachChild(node, (child) => mentions(cx, child, env)) ?? false
 }
 
 /** Mapped, conditional and indexed types, which only the checker can work out. */
-function computed(cx: Context, node: ts.TypeNode, env: Env): Shape {
+export function computed(cx: Context, node: ts.TypeNode, env: Env): Shape {
   if (env.size > 0 && mentions(cx, node, env)) return invalid(cx, problems.typeParameter(textOf(node)))
-  return fromType(cx, cx.checker.getTypeFromTypeNode(node), env, node)
+  return lostIn(cx, node) ?? fromType(cx, cx.checker.getTypeFromTypeNode(node), env, node)
 }
 
 function reference(cx: Context, node: ts.NodeWithTypeArguments, name: ts.Node, env: Env): Shape {
@@ -58,21 +71,20 @@ function tuple(cx: Context, node: ts.TupleTypeNode, env: Env): Shape {
   return applied(cx, { kind: 'tuple' }, elements)
 }
 
-/** Object types merge. With anything else, they are taken for a brand, which is not stored. */
-function intersection(cx: Context, node: ts.IntersectionTypeNode, env: Env): Shape {
-  const parts = node.types.map((part) => resolve(fromNode(cx, part, env)))
-  const objects = parts.filter((part) => part.kind === 'object')
-  const others = parts.filter((part) => part.kind !== 'object')
-  const classes = objects.filter((part) => part.class)
-  if (others.length > 1 || others[0]?.kind === 'union' || classes.length > 0) return computed(cx, node, env)
-  return (
-    others[0] ??
-    intern(cx, [node, ...objects], () => ({
-      kind: 'object',
-      name: nameAround(cx, node),
-      members: once(() => mergeMembers(objects.flatMap((part) => part.members()))),
-    }))
-  )
+/** `T['name']` and `T[number]` are what was declared there, which can say more than the checker's type. */
+function access(cx: Context, node: ts.IndexedAccessTypeNode, env: Env): Shape {
+  const { ts, checker } = cx
+  if (mentions(cx, node, env)) return computed(cx, node, env)
+  const holder = checker.getTypeFromTypeNode(node.objectType)
+  const index = checker.getTypeFromTypeNode(node.indexType)
+  if (index.flags & ts.TypeFlags.Number && checker.isArrayType(holder)) {
+    const array = resolve(fromNode(cx, node.objectType, env))
+    if (array.kind === 'applied' && array.container.kind === 'vec') return array.args[0]!
+  }
+  const property = index.isStringLiteral() ? holder.getProperty(index.value) : undefined
+  const shape = property?.declarations?.length === 1 ? asDeclared(cx, property, env) : undefined
+  if (!shape) return computed(cx, node, env)
+  return property!.flags & ts.SymbolFlags.Optional ? optional(cx, shape) : shape
 }
 
 /** The shape of a type as it is written. */
@@ -87,6 +99,9 @@ export function fromNode(cx: Context, node: ts.TypeNode, env: Env): Shape {
   if (ts.isArrayTypeNode(node)) return applied(cx, { kind: 'vec' }, [fromNode(cx, node.elementType, env)])
   if (ts.isTupleTypeNode(node)) return tuple(cx, node, env)
   if (ts.isIntersectionTypeNode(node)) return intersection(cx, node, env)
+  if (ts.isIndexedAccessTypeNode(node)) return access(cx, node, env)
+  if (ts.isTypeQueryNode(node) && ts.isIdentifier(node.exprName) && !node.typeArguments)
+    return fromExpression(cx, node.exprName, env) ?? computed(cx, node, env)
   if (ts.isUnionTypeNode(node)) {
     return union(
       cx,
@@ -138,6 +153,8 @@ export function fromExpression(cx: Context, node: ts.Expression, env: Env): Shap
     : symbolAt(cx, node)?.valueDeclaration
   const written = (source as { type?: ts.Node } | undefined)?.type
   if (!written || !ts.isTypeNode(written)) return undefined
+  // `let x: typeof x` is TypeScript's to report, and must not be followed for ever.
+  if (checker.getTypeAtLocation(node).flags & ts.TypeFlags.Any) return undefined
   // Narrowing or a generic call may have changed it.
   const same = checker.getTypeFromTypeNode(written) === checker.getTypeAtLocation(node)
   return same ? fromNode(cx, written, env) : undefined

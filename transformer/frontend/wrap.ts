@@ -186,6 +186,7 @@ export function withWrappers(cx: Context, field: Property, name: string, declare
   const wrappers = wrappersOn(cx, field)
   const [only, other] = wrappers
   if (!only || !isWrappable(cx, field)) return declared
+  if (wrappers.some(({ argument }) => cx.ts.isSpreadElement(argument))) return invalid(cx, problems.spread())
   // Lazy, since a wrapper looks into types that may lead back to this class.
   return lazy(cx, ['wrapped', field, ...env.values()], showShape(declared), () => {
     if (!other && only.kind === 'builtin' && only.name === 'Skip') return skipped(cx, field, declared)
