@@ -15,7 +15,7 @@ mkdirSync('node_modules/.cache', { recursive: true })
 const staging = mkdtempSync('node_modules/.cache/zerive-')
 const output = join(staging, 'dist')
 try {
-  await Promise.all([declare(output), bundle(output)])
+  await Promise.all([declare(output), bundle(output, join(staging, 'bootstrap'))])
   tidy(join(output, 'esm'))
   makeCallable(output, Object.keys(entriesOf('cjs')))
   rmSync('dist', { recursive: true, force: true })

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { build } from 'tsup'
 
 const pathsIn = (target) => (typeof target === 'string' ? [target] : Object.values(target).flatMap(pathsIn))
@@ -24,24 +25,38 @@ const requireCompiler = {
   },
 }
 
+const SHARED = {
+  config: false,
+  outExtension: () => ({ js: '.js' }),
+  target: 'es2022',
+  tsconfig: 'tsconfig.build.json',
+  removeNodeProtocol: false,
+  silent: true,
+}
+
+/** Packs and the HTTP cache use our decorators, so our own plugin is built first, into `scratch`. */
+async function bootstrap(scratch) {
+  const entry = { plugin: 'transformer/hosts/esbuild.ts' }
+  await build({ ...SHARED, entry, format: 'esm', outDir: scratch, outExtension: () => ({ js: '.mjs' }) })
+  const { default: zerive } = await import(pathToFileURL(resolve(scratch, 'plugin.mjs')).href)
+  return zerive({ tsconfig: SHARED.tsconfig })
+}
+
 /** Writes the JavaScript of every entry to `esm` and `cjs` under `folder`. */
-export async function bundle(folder) {
+export async function bundle(folder, scratch) {
+  const zerive = await bootstrap(scratch)
   for (const format of ['esm', 'cjs']) {
     await build({
-      config: false,
+      ...SHARED,
       entry: entriesOf(format),
       format,
       outDir: join(folder, format),
-      outExtension: () => ({ js: '.js' }),
-      target: 'es2022',
       // Entries share chunks, so `zerive` and `zerive/runtime` have one copy of the state between them.
       splitting: true,
       // `import.meta.url` for CommonJS. The shims for ESM would make `zerive` import Node's modules.
       shims: format === 'cjs',
-      tsconfig: 'tsconfig.build.json',
-      removeNodeProtocol: false,
-      silent: true,
-      ...(format === 'esm' && { noExternal: [/^typescript$/], esbuildPlugins: [requireCompiler] }),
+      esbuildPlugins: [zerive],
+      ...(format === 'esm' && { noExternal: [/^typescript$/], esbuildPlugins: [zerive, requireCompiler] }),
     })
   }
 }

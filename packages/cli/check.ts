@@ -6,7 +6,8 @@ import {
   type CheckResult,
   type Finding,
 } from '../../transformer/lock/index.js'
-import { configOrFail, fail, failWith } from './failure.js'
+import { fail } from './fail.js'
+import { configOrFail, failWith } from './failure.js'
 
 const VERDICTS = {
   safe: 'stored data is still read correctly',

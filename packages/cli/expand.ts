@@ -1,7 +1,8 @@
 import ts from 'typescript'
 import { formatDiagnostic, isError } from '../../transformer/hosts/diagnostics.js'
 import { expand } from '../../transformer/hosts/expand.js'
-import { configOrFail, fail } from './failure.js'
+import { fail } from './fail.js'
+import { configOrFail } from './failure.js'
 
 /** Runs `zerive expand` and gives its exit code. Standard output gets the code alone, so it can be piped. */
 export function runExpand(file: string, project: string | undefined): number {

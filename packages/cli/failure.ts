@@ -1,13 +1,9 @@
-// How commands report what stops them. Each gives the exit code.
+// How the commands that load the compiler report what stops them. Each gives the exit code.
 import { existsSync } from 'node:fs'
 import type ts from 'typescript'
 import { formatDiagnostic } from '../../transformer/hosts/diagnostics.js'
 import { configPathOf, nearestConfigPath } from '../../transformer/hosts/tsconfig.js'
-
-export function fail(message: string): number {
-  console.error(`error: ${message}`)
-  return 1
-}
+import { fail } from './fail.js'
 
 export function failWith(diagnostics: readonly ts.Diagnostic[]): number {
   for (const diagnostic of diagnostics) console.error(formatDiagnostic(diagnostic))

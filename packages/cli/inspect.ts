@@ -5,7 +5,8 @@ import {
   tableLines,
   type InspectOptions,
 } from '../../transformer/inspect/index.js'
-import { configOrFail, fail, failWith } from './failure.js'
+import { fail } from './fail.js'
+import { configOrFail, failWith } from './failure.js'
 
 export interface InspectFlags extends InspectOptions {
   readonly layout?: boolean

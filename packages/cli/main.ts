@@ -3,6 +3,7 @@ import module from 'node:module'
 import { Command } from 'commander'
 import manifest from '../../package.json' with { type: 'json' }
 import type { InspectFlags } from './inspect.js'
+import { addPackCommands } from './pack-commands.js'
 
 // As `tsc` does where Node has it: most of the compiler's start-up goes into parsing its own code.
 if ('enableCompileCache' in module && typeof module.enableCompileCache === 'function')
@@ -79,5 +80,7 @@ program
     const { runRust } = await import('./rust.js')
     process.exitCode = runRust(files, project)
   })
+
+addPackCommands(program)
 
 await program.parseAsync()

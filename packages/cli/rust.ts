@@ -4,7 +4,8 @@ import { createContext } from '../../transformer/frontend/index.js'
 import { ProjectService } from '../../transformer/hosts/service.js'
 import { normalizePath } from '../../transformer/hosts/tsconfig.js'
 import { emitRust } from '../../transformer/rust/index.js'
-import { configOrFail, fail, failWith } from './failure.js'
+import { fail } from './fail.js'
+import { configOrFail, failWith } from './failure.js'
 
 /** Runs `zerive rust` and gives its exit code. Standard output gets the module alone, so it can be piped. */
 export function runRust(paths: readonly [string, ...string[]], project: string | undefined): number {

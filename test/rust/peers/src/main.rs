@@ -1,6 +1,8 @@
-//! `codec PREFIX` answers framed messages on loopback.
+//! `codec PREFIX` answers framed messages on loopback. `pack DIR OUT` writes a pack, and
+//! `respond PACK ENCODINGS PATH...` answers from one.
 
 mod codec;
+mod pack;
 
 use std::{env, error::Error};
 
@@ -11,6 +13,8 @@ fn main() -> Outcome {
     let args: Vec<&str> = args.iter().map(String::as_str).collect();
     match args[..] {
         ["codec", prefix] => codec::serve(prefix),
-        _ => Err("usage: rkyv-peers codec PREFIX".into()),
+        ["pack", directory, output] => pack::write(directory, output),
+        ["respond", file, encodings, ref paths @ ..] => pack::answer(file, encodings, paths),
+        _ => Err("usage: rkyv-peers codec PREFIX | pack DIR OUT | respond PACK ENCODINGS PATH...".into()),
     }
 }
