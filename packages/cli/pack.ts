@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { buffer } from 'node:stream/consumers'
 import { ZeriveError } from '../core/index.js'
 import {
@@ -22,10 +23,14 @@ function linesOf(bytes: Buffer): string[] {
   const text = new TextDecoder(mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8').decode(
     bytes,
   )
-  return text
-    .split(/[\r\n\0]+/)
-    .map((line) => line.replace(/^\uFEFF+/, ''))
-    .filter((line) => line.trim() !== '')
+  return (
+    text
+      .split(/[\r\n\0]+/)
+      .map((line) => line.replace(/^\uFEFF+/, ''))
+      .filter((line) => line.trim() !== '')
+      // A name may begin or end with a space, but far more often the space is an accident.
+      .map((line) => (line === line.trim() || existsSync(line) ? line : line.trim()))
+  )
 }
 
 function sizeOf(bytes: number): string {
@@ -64,6 +69,7 @@ export async function runPack(
       () => isTTY && process.stderr.write(CLEAR_LINE),
     )
     console.log(summaryOf(output, summary))
+    if (summary.files === 0) console.error('warning: the pack is empty.')
     return 0
   } catch (error) {
     if (error instanceof ZeriveError) return fail(error.message)

@@ -33,7 +33,7 @@ test('every form of the command gives the same pack, and a summary', () => {
     ),
     stderr: '',
   })
-  const list = '\uFEFFsite/index.html\r\n\r\n  \r\n./site/né w/app.js\r\n'
+  const list = '\uFEFFsite/index.html \r\n\r\n  \r\n./site/né w/app.js\r\n'
   zerive('pack directory-single site/ 1')
   zerive(['pack', 'files-cmd', '2', 'site', 'site/né w/app.js', 'site/index.html'])
   zerive('pack files-stdin site 3', list)

@@ -124,29 +124,39 @@ export function defineCollection(spec: CollectionSpec): Omit<Derives, 'size' | '
   const View = createViewClass(entries, storage, !spec.value, spec.fingerprint)
   const equals = equality(spec, entries)!
 
-  function visit(
-    reader: Reader,
-    keyAt: number,
-    valueAt: number,
-    derive: 'check' | 'read',
-  ): [unknown, unknown] {
-    let keyIsSound = false
+  const inEntry = (error: unknown, reader: Reader, soundKeyAt: number): unknown =>
+    within(error, soundKeyAt >= 0 && spec.primitive ? stepOf(key.view(reader.bytes, soundKeyAt)) : '[entry]')
+
+  const checker =
+    (reader: Reader) =>
+    (keyAt: number, valueAt: number): void => {
+      let soundKeyAt = -1
+      try {
+        key.check(reader, keyAt)
+        soundKeyAt = keyAt
+        value.check(reader, valueAt)
+      } catch (error) {
+        throw inEntry(error, reader, soundKeyAt)
+      }
+    }
+
+  function readEntry(reader: Reader, keyAt: number, valueAt: number): [unknown, unknown] {
+    let soundKeyAt = -1
     try {
-      const first = key[derive](reader, keyAt)
-      keyIsSound = true
-      return [first, value[derive](reader, valueAt)]
+      const first = key.read(reader, keyAt)
+      soundKeyAt = keyAt
+      return [first, value.read(reader, valueAt)]
     } catch (error) {
-      throw within(error, keyIsSound && spec.primitive ? stepOf(key.view(reader.bytes, keyAt)) : '[entry]')
+      throw inEntry(error, reader, soundKeyAt)
     }
   }
 
   return {
     write: writeCollection(spec, entries, storage),
-    check: (reader, at) =>
-      storage.walk(reader, at, (keyAt, valueAt) => visit(reader, keyAt, valueAt, 'check')),
+    check: (reader, at) => storage.walk(reader, at, checker(reader)),
     read(reader, at) {
       const results: [unknown, unknown][] = []
-      storage.walk(reader, at, (keyAt, valueAt) => visit(reader, keyAt, valueAt, 'read'), results)
+      storage.walk(reader, at, (keyAt, valueAt) => readEntry(reader, keyAt, valueAt), results)
       // A Map merges equal primitives by itself, but not equal objects.
       const keys = spec.primitive ? [] : results.map(([each]) => each)
       const merged = keys.some((each) => Object(each) === each)

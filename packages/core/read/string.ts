@@ -46,9 +46,11 @@ function claim(reader: Reader, at: number, start: number, size: number): boolean
     refuse(reader, at, start, size)
   reader.start = end
   if (end > reader.asciiEnd || start < reader.asciiStart) {
-    // Strings lie side by side, so one scan that looks ahead serves many.
-    reader.asciiStart = start
-    reader.asciiEnd = asciiRunEnd(reader.data, start, Math.min(end + WINDOW / 8, reader.end))
+    // Strings lie side by side, so one scan that looks ahead serves many. It looks no further than the run
+    // has come, or a lone string before a large blob would pay for the blob.
+    if (start < reader.asciiStart || start > reader.asciiEnd) reader.asciiStart = reader.asciiEnd = start
+    const ahead = Math.min(end - reader.asciiStart, WINDOW / 8)
+    reader.asciiEnd = asciiRunEnd(reader.data, reader.asciiEnd, Math.min(end + ahead, reader.end))
   }
   return end <= reader.asciiEnd
 }

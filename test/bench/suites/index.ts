@@ -7,6 +7,7 @@ export const suites = {
   scaling: async () => (await import('./scaling.js')).measureScaling,
   cost: async () => (await import('./cost.js')).measureCost,
   stream: async () => (await import('./stream.js')).measureStream,
+  pack: async () => (await import('./pack.js')).measurePack,
 } satisfies Record<string, () => Promise<Suite>>
 
 export type SuiteName = keyof typeof suites
