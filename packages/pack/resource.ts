@@ -1,8 +1,9 @@
 // One file of a pack, as HTTP sees it.
 import type { Archived } from '../core/index.js'
+import { parseRange } from '../http/range.js'
 import { isFieldValue, plain, type Answer } from './answer.js'
 import type { PackFile } from './format.js'
-import { listHolds, parseRange, weightsOf, type Coding, type RequestHeaders } from './request.js'
+import { listHolds, weightsOf, type Coding, type RequestHeaders } from './request.js'
 
 interface Representation {
   readonly coding: Coding

@@ -1,9 +1,10 @@
-import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync } from 'node:fs'
+import { mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { TestProject } from 'vitest/node'
 import ensureBuilt from '../../scripts/ensure-built.mjs'
-import { root, run, write } from '../docs/project.js'
+import { root } from '../docs/project.js'
+import { installTools } from './install-tools.js'
 import { install, tarball } from './sources.js'
 
 declare module 'vitest' {
@@ -12,14 +13,6 @@ declare module 'vitest' {
     /** A project with the tarball installed. Any folder inside it finds Zerive, and then the tools. */
     installed: string
   }
-}
-
-async function installTools(folder: string): Promise<void> {
-  const lock = readFileSync(join(folder, 'package-lock.json'), 'utf8')
-  const stamp = join(folder, 'node_modules/.installed-lock')
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === lock) return
-  await run(folder, 'npm', 'ci', '--no-audit', '--prefer-offline')
-  write(stamp, lock)
 }
 
 export default async function setup(project: TestProject): Promise<() => void> {

@@ -94,6 +94,29 @@ export function writeTable(
   data.setUint32(at + 8, capacity, true)
 }
 
+const invalidControl = (bytes: Uint8Array, at: number): never =>
+  invalidValue(at, "a hash table's control byte", bytes[at])
+
+/** The control bytes are one for each bucket, then as much of their mirror image as fits, then EMPTY. */
+function countOccupied({ bytes, data }: Reader, controls: number, capacity: number, count: number): number {
+  const end = controls + count
+  let occupied = 0
+  let at = controls
+  for (; at < controls + capacity; at++) {
+    // Without a branch on whether the bucket is empty, which no processor can predict.
+    const byte = bytes[at]!
+    const isEmpty = byte >> 7
+    if ((-isEmpty & ~byte & 0xff) !== 0) invalidControl(bytes, at)
+    occupied += 1 - isEmpty
+  }
+  const mirrorEnd = Math.min(at + capacity, end)
+  for (; at < mirrorEnd; at++) if (bytes[at] !== bytes[at - capacity]) invalidControl(bytes, at)
+  // Most of a small table's bytes are of the last kind.
+  while (at + 4 <= end && data.getInt32(at, true) === -1) at += 4
+  for (; at < end; at++) if (bytes[at] !== EMPTY) invalidControl(bytes, at)
+  return occupied
+}
+
 /** Checks every control byte, so that probing ends and leads only to buckets that `visit` has seen. */
 export function walkTable(
   reader: Reader,
@@ -109,16 +132,7 @@ export function walkTable(
   const controls = at + data.getInt32(at, true)
   const count = controlCount(capacity)
   const end = reader.enter(at, controls - capacity * size, capacity * size + count, align)
-  let occupied = 0
-  for (let i = 0; i < count; i++) {
-    const byte = bytes[controls + i]!
-    const valid =
-      i < capacity
-        ? byte === EMPTY || byte < 0x80
-        : byte === (i < 2 * capacity ? bytes[controls + i - capacity] : EMPTY)
-    if (!valid) invalidValue(controls + i, "a hash table's control byte", byte)
-    if (i < capacity && byte !== EMPTY) occupied++
-  }
+  const occupied = countOccupied(reader, controls, capacity, count)
   if (occupied !== length) invalidValue(at + 4, `the number of occupied buckets, ${occupied}`, length)
   for (let i = 0; i < capacity; i++) if (bytes[controls + i] !== EMPTY) visit(controls - (i + 1) * size)
   reader.leave(controls + count, end)

@@ -50,7 +50,7 @@ function claim(reader: Reader, at: number, start: number, size: number): boolean
     // has come, or a lone string before a large blob would pay for the blob.
     if (start < reader.asciiStart || start > reader.asciiEnd) reader.asciiStart = reader.asciiEnd = start
     const ahead = Math.min(end - reader.asciiStart, WINDOW / 8)
-    reader.asciiEnd = asciiRunEnd(reader.data, reader.asciiEnd, Math.min(end + ahead, reader.end))
+    reader.asciiEnd = asciiRunEnd(reader.data, reader.asciiEnd, end + ahead, reader.length)
   }
   return end <= reader.asciiEnd
 }

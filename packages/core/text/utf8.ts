@@ -1,9 +1,11 @@
 const HIGH_BITS = 0x80808080 | 0
 
-/** The position of the first byte that is not ASCII, or `limit`. */
-export function asciiRunEnd(data: DataView, start: number, limit: number): number {
+/** The position of the first byte that is not ASCII, or one at or past `goal`. `data` has `size` bytes. */
+export function asciiRunEnd(data: DataView, start: number, goal: number, size: number): number {
   let at = start
-  for (; at + 16 <= limit; at += 16) {
+  // Whole words even past the goal: a loop over the last few bytes costs more than they do.
+  for (; at + 16 <= size; at += 16) {
+    if (at >= goal) return at
     const bits =
       data.getInt32(at, true) |
       data.getInt32(at + 4, true) |
@@ -11,7 +13,11 @@ export function asciiRunEnd(data: DataView, start: number, limit: number): numbe
       data.getInt32(at + 12, true)
     if (bits & HIGH_BITS) break
   }
-  while (at < limit && data.getInt8(at) >= 0) at++
+  for (; at + 4 <= size; at += 4) {
+    const marks = data.getInt32(at) & HIGH_BITS
+    if (marks !== 0) return at + (Math.clz32(marks) >> 3)
+  }
+  while (at < size && data.getInt8(at) >= 0) at++
   return at
 }
 

@@ -8,6 +8,7 @@ export const suites = {
   cost: async () => (await import('./cost.js')).measureCost,
   stream: async () => (await import('./stream.js')).measureStream,
   pack: async () => (await import('./pack.js')).measurePack,
+  cache: async () => (await import('./cache.js')).measureCache,
 } satisfies Record<string, () => Promise<Suite>>
 
 export type SuiteName = keyof typeof suites

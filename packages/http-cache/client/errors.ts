@@ -1,0 +1,17 @@
+import { ZeriveError } from '../../core/index.js'
+
+/** Given to `onError`, and never thrown: the request goes on without the store. */
+export class CacheError extends ZeriveError<'READ_FAILED' | 'WRITE_FAILED' | 'REFRESH_FAILED'> {
+  override name = 'CacheError'
+}
+
+/** The network may not be used, and nothing is stored. It is a `TypeError`, as fetch's network errors are. */
+export class NotCachedError extends TypeError {
+  override name = 'NotCachedError'
+  readonly code = 'NOT_CACHED'
+
+  constructor(url: string) {
+    const { origin, pathname } = new URL(url)
+    super(`${origin}${pathname} is not in the cache, and the network may not be used.`)
+  }
+}

@@ -1,0 +1,56 @@
+// From the outcome of an exchange to what the caller is given.
+import type { Call } from './call.js'
+import type { Context } from './context.js'
+import type { Exchanged } from './exchange.js'
+import { hasBody, label, storedResponse, type CachedResponse } from './responses.js'
+
+/** Whoever made the request gets what is never stored, such as its cookies. */
+export function headersOf(cx: Context, call: Call, { outcome, isShared }: Exchanged<unknown>): Headers {
+  if (outcome.kind === 'response') return outcome.response.headers
+  const own = isShared ? undefined : outcome.headers
+  if (own && (outcome.kind === 'recording' || outcome.cacheStatus === 'miss')) return own
+  const { policy } = outcome.kind === 'entry' ? outcome.entry : outcome
+  const headers = policy.responseHeaders(cx.optionsFor(call))
+  const withheld = [
+    'set-cookie',
+    'set-cookie2',
+    ...policy.directives.noCacheFields,
+    ...policy.directives.privateFields,
+  ]
+  const missing = [...(own ?? [])].filter(([name]) => withheld.includes(name) && !headers.has(name))
+  for (const [name, value] of missing) headers.append(name, value)
+  return headers
+}
+
+export function responseOf(cx: Context, call: Call, exchanged: Exchanged<unknown>): CachedResponse {
+  const { outcome, seat } = exchanged
+  if (outcome.kind === 'response') {
+    const { response } = outcome
+    if (response.body) seat?.stay(response.body)
+    else seat?.leave()
+    return label(
+      response,
+      response.redirected ? response.url : call.url,
+      call.hops > 0 || response.redirected,
+      'miss',
+    )
+  }
+
+  const headers = headersOf(cx, call, exchanged)
+  const { url = call.url } = outcome
+  const redirected = call.hops > 0 || url !== call.url
+  if (outcome.kind === 'entry') {
+    const { policy, payload } = outcome.entry
+    const response = storedResponse(
+      policy,
+      headers,
+      call.method === 'HEAD' ? null : payload,
+      call.headers.get('range'),
+    )
+    return label(response, url, redirected, outcome.cacheStatus)
+  }
+  const { status, statusText } = outcome.policy
+  const body = hasBody(outcome.policy) ? outcome.recording.play(seat!) : null
+  if (!body) seat!.leave()
+  return label(new Response(body, { status, statusText, headers }), url, redirected, 'miss')
+}

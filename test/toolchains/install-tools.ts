@@ -1,0 +1,12 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { run, write } from '../docs/project.js'
+
+/** Installs the packages of a folder that has a lock file of its own, unless that has been done. */
+export async function installTools(folder: string): Promise<void> {
+  const lock = readFileSync(join(folder, 'package-lock.json'), 'utf8')
+  const stamp = join(folder, 'node_modules/.installed-lock')
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === lock) return
+  await run(folder, 'npm', 'ci', '--no-audit', '--prefer-offline')
+  write(stamp, lock)
+}
