@@ -5,7 +5,14 @@ import type { Reader } from '../read/reader.js'
 import { invalidTag, invalidValue } from '../read/scalars.js'
 import { follow, i32, u32 } from '../view/peek.js'
 import type { Writer } from '../write/writer.js'
-import { sortedDistinct, type Entries, type Place, type Storage, type WriteEntry } from './storage.js'
+import {
+  sortedDistinct,
+  type Entries,
+  type Place,
+  type Storage,
+  type WriteEntry,
+  type Visit,
+} from './storage.js'
 
 const ENTRIES = 5
 const CHILDREN = 6
@@ -60,7 +67,7 @@ class BTree implements Storage {
     data.setUint32(at + 4, keys.length, true)
   }
 
-  walk<T>(reader: Reader, at: number, visit: (keyAt: number, valueAt: number) => T, results?: T[]): void {
+  walk<T>(reader: Reader, at: number, visit: Visit<T>, results?: T[]): void {
     const { data, bytes } = reader
     let total = 0
     const walkNode = (pointerAt: number): void => {
@@ -81,7 +88,7 @@ class BTree implements Storage {
         results?.push(undefined as T)
       }
       ranks.forEach((rank, i) => {
-        const result = visit(this.keyAt(node, i), this.valueAt(node, i))
+        const result = visit(reader, this.keyAt(node, i), this.valueAt(node, i))
         if (results) results[rank] = result
       })
       reader.leave(node + this.sizeOf(kind), end)

@@ -127,18 +127,16 @@ export function defineCollection(spec: CollectionSpec): Omit<Derives, 'size' | '
   const inEntry = (error: unknown, reader: Reader, soundKeyAt: number): unknown =>
     within(error, soundKeyAt >= 0 && spec.primitive ? stepOf(key.view(reader.bytes, soundKeyAt)) : '[entry]')
 
-  const checker =
-    (reader: Reader) =>
-    (keyAt: number, valueAt: number): void => {
-      let soundKeyAt = -1
-      try {
-        key.check(reader, keyAt)
-        soundKeyAt = keyAt
-        value.check(reader, valueAt)
-      } catch (error) {
-        throw inEntry(error, reader, soundKeyAt)
-      }
+  function checkEntry(reader: Reader, keyAt: number, valueAt: number): void {
+    let soundKeyAt = -1
+    try {
+      key.check(reader, keyAt)
+      soundKeyAt = keyAt
+      value.check(reader, valueAt)
+    } catch (error) {
+      throw inEntry(error, reader, soundKeyAt)
     }
+  }
 
   function readEntry(reader: Reader, keyAt: number, valueAt: number): [unknown, unknown] {
     let soundKeyAt = -1
@@ -153,10 +151,10 @@ export function defineCollection(spec: CollectionSpec): Omit<Derives, 'size' | '
 
   return {
     write: writeCollection(spec, entries, storage),
-    check: (reader, at) => storage.walk(reader, at, checker(reader)),
+    check: (reader, at) => storage.walk(reader, at, checkEntry),
     read(reader, at) {
       const results: [unknown, unknown][] = []
-      storage.walk(reader, at, (keyAt, valueAt) => readEntry(reader, keyAt, valueAt), results)
+      storage.walk(reader, at, readEntry, results)
       // A Map merges equal primitives by itself, but not equal objects.
       const keys = spec.primitive ? [] : results.map(([each]) => each)
       const merged = keys.some((each) => Object(each) === each)

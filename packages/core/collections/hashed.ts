@@ -13,12 +13,7 @@ export function hashStorage(entries: Entries): Storage {
         entry(index, out, to, to + valueAt),
       )
     },
-    walk(reader, at, visit, results) {
-      walkTable(reader, at, pair, (bucket) => {
-        const result = visit(bucket, bucket + valueAt)
-        results?.push(result)
-      })
-    },
+    walk: (reader, at, visit, results) => walkTable(reader, at, pair, visit, results),
     *places(bytes, at) {
       for (const bucket of bucketsOf(bytes, at, size)) yield [bucket, bucket + valueAt]
     },

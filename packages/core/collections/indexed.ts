@@ -20,7 +20,7 @@ export function indexStorage(entries: Entries): Storage {
       const count = reader.data.getUint32(at + 4, true)
       // Made only once the table has shown that the input is as long as the count says.
       let seen: Uint8Array | undefined
-      walkTable(reader, at, INDEX, (bucket) => {
+      walkTable(reader, at, INDEX, (_, bucket) => {
         const index = reader.data.getUint32(bucket, true)
         seen ??= new Uint8Array(count)
         if (seen[index] !== 0) invalidValue(bucket, `an index below ${count} that no other bucket has`, index)

@@ -2,7 +2,7 @@
 import type { Reader } from '../read/reader.js'
 import { follow } from '../view/peek.js'
 import type { Writer } from '../write/writer.js'
-import { pairLayout, type Entries, type Place, type WriteEntry } from './storage.js'
+import { pairLayout, type Entries, type Place, type WriteEntry, type Visit } from './storage.js'
 
 export class EntryRun {
   readonly size: number
@@ -21,19 +21,13 @@ export class EntryRun {
     return writer.close(order.length * size, align)
   }
 
-  walk<T>(
-    reader: Reader,
-    at: number,
-    count: number,
-    visit: (keyAt: number, valueAt: number) => T,
-    results?: T[],
-  ): void {
+  walk<T>(reader: Reader, at: number, count: number, visit: Visit<T>, results?: T[]): void {
     const { size, align, valueAt } = this
     const start = at + reader.data.getInt32(at, true)
     const end = reader.enter(at, start, count * size, align)
     if (size === 0) reader.countEmpty(at, count)
     for (let i = 0; i < count; i++) {
-      const result = visit(start + i * size, start + i * size + valueAt)
+      const result = visit(reader, start + i * size, start + i * size + valueAt)
       results?.push(result)
     }
     reader.leave(start + count * size, end)

@@ -17,10 +17,13 @@ export type WriteEntry = (index: number, data: DataView, keyAt: number, valueAt:
 export type Place = readonly [keyAt: number, valueAt: number]
 
 /** One of rkyv's ways to lay out a collection. Each is a module, so an unused one is not bundled. */
+/** It is given the reader, so that no walk has to make a closure. That shows with many small maps. */
+export type Visit<T> = (reader: Reader, keyAt: number, valueAt: number) => T
+
 export interface Storage {
   write(writer: Writer, data: DataView, at: number, keys: readonly unknown[], entry: WriteEntry): void
   /** Validates the structure and visits each entry. `results` receives them in the order of iteration. */
-  walk<T>(reader: Reader, at: number, visit: (keyAt: number, valueAt: number) => T, results?: T[]): void
+  walk<T>(reader: Reader, at: number, visit: Visit<T>, results?: T[]): void
   /** With `from`, a sorted storage begins at the first key that is not less. */
   places(bytes: Uint8Array, at: number, from?: readonly [key: unknown]): Iterable<Place>
   /** Where the value of a key lies, or -1. */

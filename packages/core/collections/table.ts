@@ -6,11 +6,13 @@ import { invalidValue } from '../read/scalars.js'
 import { corrupt, i32, u32 } from '../view/peek.js'
 import type { Writer } from '../write/writer.js'
 import { hashState } from './hash.js'
-import { duplicate, type Entries } from './storage.js'
+import { duplicate, type Entries, type Visit } from './storage.js'
 
 export interface Bucket {
   readonly size: number
   readonly align: number
+  /** Where in the bucket its value lies, if it has one. */
+  readonly valueAt?: number
 }
 
 const EMPTY = 0xff
@@ -118,11 +120,12 @@ function countOccupied({ bytes, data }: Reader, controls: number, capacity: numb
 }
 
 /** Checks every control byte, so that probing ends and leads only to buckets that `visit` has seen. */
-export function walkTable(
+export function walkTable<T>(
   reader: Reader,
   at: number,
-  { size, align }: Bucket,
-  visit: (at: number) => void,
+  { size, align, valueAt = 0 }: Bucket,
+  visit: Visit<T>,
+  results?: T[],
 ): void {
   const { data, bytes } = reader
   const length = data.getUint32(at + 4, true)
@@ -134,7 +137,11 @@ export function walkTable(
   const end = reader.enter(at, controls - capacity * size, capacity * size + count, align)
   const occupied = countOccupied(reader, controls, capacity, count)
   if (occupied !== length) invalidValue(at + 4, `the number of occupied buckets, ${occupied}`, length)
-  for (let i = 0; i < capacity; i++) if (bytes[controls + i] !== EMPTY) visit(controls - (i + 1) * size)
+  for (let i = 0, bucket = controls - size; i < capacity; i++, bucket -= size) {
+    if (bytes[controls + i] === EMPTY) continue
+    const result = visit(reader, bucket, bucket + valueAt)
+    results?.push(result)
+  }
   reader.leave(controls + count, end)
 }
 
