@@ -32,5 +32,9 @@ export async function declare(folder) {
     mkdirSync(dirname(target), { recursive: true })
     writeFileSync(target, esmDeclaration(name.replaceAll(sep, '/'), readFileSync(join(cjs, name), 'utf8')))
   }
-  writeFileSync(join(cjs, 'package.json'), '{ "type": "commonjs", "sideEffects": false }\n')
+  // A bundler reads the nearest manifest, so this one repeats the root's list.
+  const sideEffects = JSON.parse(readFileSync('package.json', 'utf8')).sideEffects.map((path) =>
+    path.replace('dist/*/', ''),
+  )
+  writeFileSync(join(cjs, 'package.json'), `${JSON.stringify({ type: 'commonjs', sideEffects })}\n`)
 }

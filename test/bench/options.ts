@@ -17,7 +17,7 @@ export const usage = `Usage: npm run bench -- [options]
   --contender NAMES   ${contenderNames.join(', ')}
   --rounds N          samples of each timing (default ${DEFAULT_ROUNDS})
   --json FILE         also write the results, with every sample, to FILE
-  --write-docs        replace the figures and the chart of docs/performance.md with this run's
+  --write-docs        replace the figures and the chart of the docs with this run's
   --help
 
 NAMES are separated by commas. The default is all of them, but with --dataset, --operation or --contender
