@@ -1,6 +1,8 @@
-import { once } from 'node:events'
+import { getEventListeners, once } from 'node:events'
 import type { ServerResponse } from 'node:http'
 import { setTimeout } from 'node:timers/promises'
+import { setFlagsFromString } from 'node:v8'
+import { runInNewContext } from 'node:vm'
 import { expect, test, vi } from 'vitest'
 import { createCachedClient, createMemoryStore } from 'zerive/http-cache'
 import { always, deferred, filesIn, Release, startSite, tagged } from './site.js'
@@ -159,4 +161,109 @@ test.each([
   const text = (await client.fetch(url)).text()
   responses[0]!.end('x'.repeat(1_000_000))
   expect([(await text).length, filesIn(dir)]).toEqual([1_000_006, []])
+})
+
+test('callers that want other variants share one request for each', async () => {
+  const { see, requests } = await startSite(({ headers }) => ({
+    headers: { 'cache-control': 'max-age=60', vary: 'x-a' },
+    body: `${headers['x-a']}`,
+  }))
+  const wanted = [...'abbbccc']
+  const seen = await times(7, (i) => see({ headers: { 'x-a': wanted[i]!, 'x-id': `${i}` } }))
+  expect([seen.map((each) => each.at(-1)), requests.length]).toEqual([wanted, 3])
+})
+
+test('the failure of a request with other headers is not shared', async () => {
+  const fetch = vi.fn(async (_: unknown, init?: RequestInit) => {
+    await setTimeout(5)
+    return new Response('text', { status: new Headers(init?.headers).get('accept') === 'bad' ? 406 : 200 })
+  })
+  const { get } = createCachedClient({ fetch, store: createMemoryStore() })
+  const transform = ({ ok }: Response) => (ok ? new Release('', 1) : Promise.reject(new Error('refused')))
+  const outcomes = await Promise.allSettled(
+    ['bad', 'good', 'good'].map((accept) =>
+      get(Release, 'https://example.com/', transform, { headers: { accept } }),
+    ),
+  )
+  expect(outcomes.map(({ status }) => status)).toEqual(['rejected', 'fulfilled', 'fulfilled'])
+  expect(fetch).toHaveBeenCalledTimes(2)
+})
+
+test('a slow answer does not replace that to a later request', async () => {
+  const { see, asked, release } = await startHeld()
+  const early = see()
+  await asked()
+  expect(await see({ cache: 'no-cache' })).toBe('miss: body 2')
+  release()
+  expect([await early, await see()]).toEqual(['miss: body 1', 'hit: body 2'])
+})
+
+test('what a transform makes of an aborted body is not stored', async () => {
+  const { client, url, dir } = await startStreaming()
+  const controller = new AbortController()
+  async function transform(response: Response) {
+    const text = response.text().catch(() => 'nothing')
+    controller.abort()
+    return new Release(await text, 1)
+  }
+  await expect(client.get(Release, url, transform, { signal: controller.signal })).rejects.toThrow('aborted')
+  await setTimeout(100)
+  expect(filesIn(dir)).toEqual([])
+})
+
+test.each(['ignores the signal', 'ends the body on an abort'])(
+  'with a fetch that %s, a cancelled body is given up',
+  async (manner) => {
+    const ended = deferred()
+    const client = createCachedClient({
+      store: createMemoryStore(),
+      async fetch(_, init) {
+        const body = new ReadableStream<Uint8Array>({
+          start(controller) {
+            controller.enqueue(new Uint8Array(1))
+            if (manner === 'ignores the signal') return
+            init!.signal!.addEventListener('abort', () => {
+              controller.close()
+              ended.resolve()
+            })
+          },
+          cancel: () => ended.resolve(),
+        })
+        return new Response(body, { headers: { 'cache-control': 'max-age=60' } })
+      },
+    })
+    await (await client.fetch('https://example.com/')).body!.cancel()
+    await ended.promise
+    await setTimeout(10)
+    await expect(client.fetch('https://example.com/', { cache: 'only-if-cached' })).rejects.toThrow(TypeError)
+  },
+)
+
+function collect() {
+  setFlagsFromString('--expose-gc')
+  runInNewContext('gc()')
+}
+
+test.each(['no-store', 'no-cache'])('with %s, neither a response nor a listener is kept', async (value) => {
+  const { client, url } = await startSite(always(value))
+  const { signal } = new AbortController()
+  const bodies = await times(5, async (i) => {
+    const response = await client.fetch(url + i, { signal })
+    await response.text()
+    return new WeakRef(response.body!)
+  })
+  const remains = () => {
+    collect()
+    return [bodies.filter((body) => body.deref()), getEventListeners(signal, 'abort')].flat().length
+  }
+  await expect.poll(remains, { timeout: 10_000 }).toBe(0)
+})
+
+test('an abort still reaches a body that is not stored after a collection', async () => {
+  const { client, url } = await startStreaming({ 'cache-control': 'no-store' })
+  const controller = new AbortController()
+  const text = (await client.fetch(url, { signal: controller.signal })).text()
+  for (let i = 0; i < 3; i++) await setTimeout(10).then(collect)
+  controller.abort()
+  await expect(text).rejects.toMatchObject({ name: 'AbortError' })
 })

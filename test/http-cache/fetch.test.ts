@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
 import { NotCachedError, type CachedInit } from 'zerive/http-cache'
@@ -190,6 +191,58 @@ test('HEAD and ranges are answered from a fresh response, and are never stored i
     'miss: ',
     0,
   ])
+})
+
+test('a condition is not sent with no-cache, for which Express would give the whole body', async () => {
+  const { see, requests } = await startSite(tagged('max-age=0'))
+  await see()
+  await see()
+  await see({ cache: 'no-cache', headers: { 'if-none-match': '"a"' } })
+  expect(requests.slice(1).map(({ headers }) => [headers['cache-control'], headers.pragma])).toEqual(
+    Array(2).fill(['max-age=0', undefined]),
+  )
+})
+
+test('a Request serves as init', async () => {
+  const { see, url } = await startSite(async (request) => ({
+    headers: { 'cache-control': 'max-age=60' },
+    body: `${request.method} ${request.headers.authorization} ${await request.toArray()}`,
+  }))
+  const headers = { authorization: 'a' }
+  expect([
+    await see(new Request(url, { method: 'POST', headers, body: 'b' })),
+    await see(new Request(url, { headers })),
+    await see(new Request(url, { headers })),
+    await see(new Request(url, { headers, cache: 'reload' })),
+  ]).toEqual(['miss: POST a b', 'miss: GET a ', 'hit: GET a ', 'miss: GET a '])
+})
+
+test('a reason phrase may be in any language, and a body may be read into a buffer', async () => {
+  const { client, url } = await startSite((_, __, { socket }) => {
+    socket!.end('HTTP/1.1 200 Хорошо\r\ncache-control: max-age=60\r\ncontent-length: 3\r\n\r\nabc')
+  })
+  for (const cacheStatus of ['miss', 'hit']) {
+    const response = await client.fetch(url)
+    expect(response.clone()).toMatchObject({ cacheStatus, statusText: 'Хорошо' })
+    const reader = response.body!.getReader({ mode: 'byob' })
+    const lengths = []
+    for (let i = 0; i < 3; i++) lengths.push((await reader.read(new Uint8Array(2))).value?.length)
+    expect(lengths).toEqual([2, 1, 0])
+  }
+})
+
+test('a credential that the server sends back goes to the caller, and not to the disk', async () => {
+  const headers = { 'x-auth-token': 'secret', 'x-mine': 'secret' }
+  const { client, url, dir } = await startSite(tagged('no-cache', headers), { credentialHeaders: ['X-Mine'] })
+  for (const cacheStatus of ['miss', 'revalidated']) {
+    const response = await client.fetch(url, { headers })
+    expect({ ...Object.fromEntries(response.headers), cacheStatus: response.cacheStatus }).toMatchObject({
+      ...headers,
+      cacheStatus,
+    })
+    await response.text()
+    expect(filesIn(dir).map((path) => readFileSync(path).includes('secret'))).toEqual([false])
+  }
 })
 
 describe('unsafe methods', () => {

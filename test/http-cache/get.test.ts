@@ -101,3 +101,14 @@ test('a server error does not reach the transform if the stored value may stand 
   const { cacheStatus, value } = await client.load(Release, url, toRelease)
   expect([cacheStatus, value.build]).toEqual(['stale', 200])
 })
+
+test('a range or a HEAD is not answered with the value of the whole body', async () => {
+  const { client, url } = await startSite(({ headers }) => ({
+    status: headers.range ? 206 : 200,
+    headers: { 'cache-control': 'max-age=60' },
+  }))
+  const names = []
+  for (const init of [{}, { headers: { range: 'bytes=0-5' } }, { method: 'HEAD' }, {}])
+    names.push((await client.get(Release, url, toRelease, init)).name)
+  expect(names).toEqual(['body 1', 'body 2', '', 'body 1'])
+})

@@ -1,5 +1,5 @@
 // One request of a chain of redirects.
-import { CREDENTIAL_HEADERS, withoutFragment } from '../policy/digests.js'
+import { credentialNames, withoutFragment } from '../policy/digests.js'
 
 export type CacheMode = 'default' | 'no-store' | 'reload' | 'no-cache' | 'force-cache' | 'only-if-cached'
 
@@ -35,19 +35,43 @@ const MODES: readonly CacheMode[] = [
 ]
 const CONDITIONS = ['if-match', 'if-none-match', 'if-modified-since', 'if-unmodified-since', 'if-range']
 const MAX_REDIRECTS = 20
+const INIT_MEMBERS = [
+  'body',
+  'credentials',
+  'dispatcher',
+  'duplex',
+  'headers',
+  'integrity',
+  'keepalive',
+  'method',
+  'mode',
+  'priority',
+  'redirect',
+  'referrer',
+  'referrerPolicy',
+  'signal',
+]
+
+export const isConditional = (headers: Headers): boolean => CONDITIONS.some((name) => headers.has(name))
+
+/** `fetch` also reads members that are inherited, which all are when a `Request` is given as `init`. */
+function membersOf(init: CachedInit): CachedInit {
+  const members = INIT_MEMBERS.map((name) => [name, init[name as keyof CachedInit]] as const)
+  return { ...init, ...Object.fromEntries(members.filter(([, value]) => value !== undefined)) }
+}
 
 /** The steps of the Fetch standard that depend on the cache mode. */
 function applyMode(given: CacheMode, headers: Headers): CacheMode {
   if (!MODES.includes(given)) throw new TypeError(`cache must be one of ${MODES.join(', ')}, not ${given}`)
-  // The caller has a cache of its own, and must get the server's answer to its condition.
-  const mode = given !== 'only-if-cached' && CONDITIONS.some((name) => headers.has(name)) ? 'no-store' : given
+  const mode = given === 'default' && isConditional(headers) ? 'no-store' : given
   const fill = (name: string, value: string): void => void (headers.has(name) || headers.set(name, value))
   if (mode === 'no-cache') fill('cache-control', 'max-age=0')
   if (mode === 'no-store' || mode === 'reload') {
     fill('pragma', 'no-cache')
     fill('cache-control', 'no-cache')
   }
-  return mode
+  // The caller has a cache of its own, and must get the server's answer to its condition.
+  return mode !== 'only-if-cached' && isConditional(headers) ? 'no-store' : mode
 }
 
 /** `request` holds the body, if there is one. */
@@ -57,7 +81,7 @@ export function callOf(
   offline: boolean,
 ): { call: Call; request: Request } {
   // `Request` refuses `only-if-cached` outside a page's own origin.
-  const { cache, key, ...rest } = init
+  const { cache = init.cache, key = init.key, ...rest } = membersOf(init)
   const request = new Request(input, rest)
   const { method, headers, redirect, credentials, referrer, referrerPolicy, keepalive } = request
   const mode = applyMode(offline ? 'only-if-cached' : (cache ?? request.cache ?? 'default'), headers)
@@ -92,7 +116,7 @@ export function follow(call: Call, location: string, credentialHeaders: readonly
   if (url.username || url.password) throw refuse('a redirect must not hold credentials')
   const headers = new Headers(call.headers)
   if (url.origin !== new URL(call.url).origin) {
-    for (const name of [...CREDENTIAL_HEADERS, ...credentialHeaders, 'host']) headers.delete(name)
+    for (const name of [...credentialNames({ credentialHeaders }), 'host']) headers.delete(name)
   }
   return { ...call, url: withoutFragment(url.href), headers, hops: call.hops + 1 }
 }

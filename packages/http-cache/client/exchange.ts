@@ -1,5 +1,6 @@
 // Answers one GET or HEAD: from the store, from a request that is under way, or from one of its own.
 import { directivesOf } from '../policy/cache-control.js'
+import { variantDigest } from '../policy/digests.js'
 import { ifValid, type Entry } from '../storage/entry.js'
 import { handlesRedirects, isRedirect, type Call } from './call.js'
 import { type Context, type Payload } from './context.js'
@@ -18,8 +19,12 @@ export interface Exchanged<T> {
   readonly isShared?: boolean
 }
 
-const launch = (cx: Context, errand: Errand, gateName?: string): Flight =>
-  cx.flights.start(errand.slot, (flight) => new Origin(cx, errand, flight).ask(), gateName)
+const requestOf = ({ url, headers }: Call): string => JSON.stringify([url, ...headers])
+
+function launch(cx: Context, errand: Errand, gateName?: string): Flight {
+  const route = { slot: errand.slot, key: errand.place?.key, request: requestOf(errand.call) }
+  return cx.flights.start(route, (flight) => new Origin(cx, errand, flight).ask(), gateName)
+}
 
 async function board(flight: Flight, { signal }: Call): Promise<{ outcome: Outcome; seat: Seat }> {
   const seat = flight.join(signal)
@@ -73,13 +78,17 @@ async function consult<T>(
   slot: string,
   gate: Gate,
   gateName: string,
+  isSecondTry = false,
 ): Promise<Exchanged<T>> {
   const answeredBefore = gate.flight?.isAnswered ? gate.flight : undefined
   const landedBefore = answeredBefore?.hasLanded
   const { place, entry } = await cx.shelf.find(slot, call, cx.optionsFor(call))
   call.signal?.throwIfAborted()
   const { mode, headers } = call
-  const found = mode === 'reload' ? undefined : openStored(entry, call, payload)
+  const isPartial = call.method === 'HEAD' || headers.has('range')
+  // A part can be cut from a stored body, but not from what a transform made of one.
+  const found =
+    mode === 'reload' || (isPartial && payload.make) ? undefined : openStored(entry, call, payload)
   const stored = found && entry
   const options = cx.optionsFor(call)
   const verdict = stored?.policy.beforeRequest(call, options)
@@ -92,7 +101,7 @@ async function consult<T>(
   if (asked.onlyIfCached)
     return { outcome: { kind: 'response', response: new Response(null, { status: 504 }) } }
   // Neither gives a whole body to store.
-  if (call.method === 'HEAD' || headers.has('range')) {
+  if (isPartial) {
     const boarded = await board(launch(cx, { call, payload, slot }), call)
     if (stored && contradicts(boarded.outcome, stored)) await cx.shelf.remove(place.key)
     return boarded
@@ -111,17 +120,33 @@ async function consult<T>(
     return { ...found, outcome: { kind: 'entry', entry: stored, cacheStatus: 'stale' } }
   }
   // A refresh that is forced must not be given, or be overwritten by, the answer to an earlier request.
-  if (mode === 'reload') await cx.flights.outdate(slot)
+  if (mode === 'reload' && !isSecondTry) await cx.flights.outdate(slot)
 
   const { flight } = gate
   const isLate = flight === answeredBefore
   if (!isBoardable(flight) || (isLate && landedBefore)) return board(launch(cx, errand, gateName), call)
-  const { outcome, seat } = await board(flight, call)
-  if (canShare(cx, outcome, call, isLate)) return { outcome, seat, isShared: true }
-  seat.leave()
+  const shared = await board(flight, call).catch((error: unknown) => {
+    // The failure of another request, such as one with another `Accept`, says nothing about this one.
+    if (call.signal?.aborted || flight.route.request === requestOf(call)) throw error
+  })
+  if (shared && canShare(cx, shared.outcome, call, isLate)) return { ...shared, isShared: true }
+  shared?.seat.leave()
+  const likeness = shared ? variantOf(shared.outcome, call) : requestOf(call)
+  if (likeness !== undefined && !isSecondTry) {
+    const name = gateName + likeness
+    return cx.flights.atGate(name, (narrower) => consult(cx, call, payload, slot, narrower, name, true))
+  }
   // The shared answer may have taken the slot, as another variant.
   const again = await cx.shelf.find(slot, call, options)
   return board(launch(cx, { ...errand, place: again.place }), call)
+}
+
+/** Callers that an answer did not fit can still share one with those who want the same variant. */
+function variantOf(outcome: Outcome, call: Call): string | undefined {
+  if (outcome.kind === 'response') return undefined
+  const { policy } = outcome.kind === 'entry' ? outcome.entry : outcome
+  const variant = variantDigest(call, policy.vary, policy.request)
+  return policy.isStorable() && variant !== policy.variant ? variant : undefined
 }
 
 /** RFC 9111, section 4.3.5: a response that has no body can still show that the stored one is out of date. */

@@ -4,13 +4,37 @@ import type { Outcome } from './origin.js'
 /** A body that is dropped unread gives up its request, as with fetch itself. */
 const dropped = new FinalizationRegistry<() => void>((leave) => leave())
 
+/** Apart from its caller, since closures that are made together keep each other's variables alive. */
+const removerOf = (signal: WeakRef<AbortSignal>, listener: WeakRef<() => void>) => (): void => {
+  const abort = listener.deref()
+  if (abort) signal.deref()?.removeEventListener('abort', abort)
+}
+
+/** Passes an abort on for as long as `body` lives. Nothing here leads to the body, or it would live for ever. */
+function forwardAbort(signal: AbortSignal, controller: AbortController, body: object): void {
+  const abort = (): void => controller.abort(signal.reason)
+  signal.addEventListener('abort', abort, { once: true })
+  dropped.register(body, removerOf(new WeakRef(signal), new WeakRef(abort)))
+}
+
 /** One caller's interest in a flight. */
 export interface Seat {
   /** Rejects as soon as the caller aborts. */
   readonly outcome: Promise<Outcome>
   leave(): void
   /** For a caller that goes on to read `body`: it leaves when that is collected, and `onAbort` may end it. */
-  stay(body: object, onAbort?: (reason: unknown) => void): void
+  stay(body: object, onAbort: (reason: unknown) => void): void
+  /** For the caller that is given the network's own body. From then on, only its signal ends the request. */
+  takeOver(body: object): void
+}
+
+/** What a flight is for. */
+export interface Route {
+  readonly slot: string
+  /** Of the entry that it may write. */
+  readonly key: string | undefined
+  /** Equal for requests that the server cannot tell apart. */
+  readonly request: string
 }
 
 /** One request to the network. It is aborted when the last caller has left. */
@@ -28,7 +52,7 @@ export class Flight {
   private seats = 0
 
   constructor(
-    readonly slot: string,
+    readonly route: Route,
     run: (flight: Flight) => Promise<Outcome>,
   ) {
     this.outcome = run(this)
@@ -71,6 +95,7 @@ export class Flight {
       if (!isSeated) return
       isSeated = false
       signal?.removeEventListener('abort', abort)
+      dropped.unregister(leave)
       if (--this.seats === 0 && !this.isComplete) this.controller.abort(signal?.reason)
     }
     const abort = (): void => {
@@ -87,8 +112,13 @@ export class Flight {
       outcome,
       leave,
       stay(body, onAbort) {
-        if (onAbort) interrupt = onAbort
-        dropped.register(body, leave)
+        interrupt = onAbort
+        dropped.register(body, leave, leave)
+      },
+      takeOver: (body) => {
+        if (!isSeated || !signal) return
+        signal.removeEventListener('abort', abort)
+        forwardAbort(signal, this.controller, body)
       },
     }
   }
@@ -117,12 +147,21 @@ export class Flights {
   }
 
   /** With the name of a gate, later callers can find the flight there. */
-  start(slot: string, run: (flight: Flight) => Promise<Outcome>, gateName?: string): Flight {
-    const flight = new Flight(slot, run)
+  start(route: Route, run: (flight: Flight) => Promise<Outcome>, gateName?: string): Flight {
+    const flight = new Flight(route, run)
     this.running.add(flight)
     void flight.landed.then(() => this.running.delete(flight))
     if (gateName !== undefined) void this.atGate(gateName, (gate) => (gate.flight = flight).landed)
     return flight
+  }
+
+  /** The answer to an earlier request must not replace that to a later one, however slow it is. */
+  async overtake(later: Flight): Promise<void> {
+    const running = [...this.running]
+    const earlier = running.slice(0, Math.max(running.indexOf(later), 0))
+    await Promise.all(
+      earlier.filter(({ route }) => route.key === later.route.key).map((flight) => flight.outdate()),
+    )
   }
 
   async outdate(prefix: string): Promise<void> {
@@ -130,6 +169,6 @@ export class Flights {
       ...this.running,
       ...Array.from(this.gates.values()).flatMap((gate) => gate.flight ?? []),
     ])
-    await Promise.all([...flights].map((flight) => flight.slot.startsWith(prefix) && flight.outdate()))
+    await Promise.all([...flights].map((flight) => flight.route.slot.startsWith(prefix) && flight.outdate()))
   }
 }

@@ -5,7 +5,7 @@ import { OF_THE_BYTES } from '../policy/fields.js'
 import { CachePolicy } from '../policy/policy.js'
 import { CACHEABLE_BY_DEFAULT } from '../policy/storable.js'
 import { createEntry, type Entry } from '../storage/entry.js'
-import { handlesRedirects, isRedirect, type Call } from './call.js'
+import { handlesRedirects, isConditional, isRedirect, type Call } from './call.js'
 import { REDIRECT, type CacheStatus, type Context, type Payload } from './context.js'
 import type { Flight } from './flights.js'
 import { Recording } from './recording.js'
@@ -84,6 +84,9 @@ export class Origin {
       if (stale) return stale
       throw error
     }
+    // A custom `fetch` may ignore the signal.
+    if (this.flight.signal.aborted) discard(response)
+    this.flight.signal.throwIfAborted()
 
     const stale = [500, 502, 503, 504].includes(response.status) ? this.staleOutcome() : undefined
     if (!stale && (response.status !== 304 || !stored)) return this.accept(response)
@@ -111,6 +114,8 @@ export class Origin {
       ...call.rest,
       method: call.method,
       headers,
+      // In its default mode, `fetch` adds `Cache-Control: no-cache` to a condition, and Express then never says 304.
+      ...(isConditional(headers) && { cache: 'no-cache' }),
       redirect,
       signal: this.flight.signal,
     })
@@ -125,14 +130,18 @@ export class Origin {
   private keep(entry: Entry): Promise<void> | undefined {
     const { slot, place } = this.errand
     if (!entry.policy.isStorable()) return this.forget(entry.policy.status)
-    return place && this.flight.save(() => this.cx.shelf.save(slot, place, entry))
+    return place && this.write(() => this.cx.shelf.save(slot, place, entry))
+  }
+
+  private write(change: () => Promise<void>): Promise<void> | undefined {
+    return this.flight.save(() => this.cx.flights.overtake(this.flight).then(change))
   }
 
   /** The stored response has been replaced, even if its successor cannot be stored. A passing error replaces nothing. */
   private forget(status: number): Promise<void> | undefined {
     const { place } = this.errand
     const isSuccessor = status < 400 || (status < 500 && CACHEABLE_BY_DEFAULT.has(status))
-    return place && isSuccessor ? this.flight.save(() => this.cx.shelf.remove(place.key)) : undefined
+    return place && isSuccessor ? this.write(() => this.cx.shelf.remove(place.key)) : undefined
   }
 
   private async accept(response: Response): Promise<Outcome> {
@@ -155,7 +164,10 @@ export class Origin {
     }
     if (payload.make) {
       const made = payload.make(label(response, url, call.hops > 0 || response.redirected, 'miss'))
-      return complete([await made.finally(() => response.bodyUsed || discard(response))], payload.fingerprint)
+      const bytes = await made.finally(() => response.bodyUsed || discard(response))
+      // The transform may have caught the abort, and made do with part of the body.
+      this.flight.signal.throwIfAborted()
+      return complete([bytes], payload.fingerprint)
     }
     const isTooLong = Number(headers.get('content-length')) > this.cx.maxBodyBytes
     if (!policy.isStorable() || isTooLong || ENDLESS.test(headers.get('content-type') ?? '')) {
@@ -166,13 +178,18 @@ export class Origin {
   }
 
   private async record(response: Response, policy: CachePolicy): Promise<Recording> {
-    const recording = new Recording(response.body, this.cx.maxBodyBytes, (chunks, size) => {
-      const headers = policy.headers.filter(([name]) => name !== 'content-length')
-      if (policy.status !== 204) headers.push(['content-length', String(size)])
-      return this.keep(
-        createEntry(chunks, Object.assign(policy, { headers }), this.errand.payload.fingerprint),
-      )
-    })
+    const recording = new Recording(
+      response.body,
+      this.flight.signal,
+      this.cx.maxBodyBytes,
+      (chunks, size) => {
+        const headers = policy.headers.filter(([name]) => name !== 'content-length')
+        if (policy.status !== 204) headers.push(['content-length', String(size)])
+        return this.keep(
+          createEntry(chunks, Object.assign(policy, { headers }), this.errand.payload.fingerprint),
+        )
+      },
+    )
     if (await within(GRACE_MS, recording.received)) await recording.finished
     return recording
   }

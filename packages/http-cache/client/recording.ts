@@ -26,10 +26,16 @@ export class Recording {
 
   constructor(
     body: ReadableStream<Uint8Array> | null,
+    signal: AbortSignal,
     private readonly limit: number,
     store: (chunks: readonly Uint8Array[], size: number) => Promise<void> | undefined,
   ) {
     this.reader = body?.getReader()
+    // A custom `fetch` may ignore the signal, or end the body as if it were whole.
+    signal.addEventListener('abort', () => {
+      this.failure ??= { error: signal.reason }
+      this.reader?.cancel(signal.reason).catch(() => undefined)
+    })
     this.received = this.record()
     this.finished = this.received.then(() => (this.isEnded ? store(this.chunks, this.size) : undefined))
   }
@@ -47,9 +53,10 @@ export class Recording {
       this.cursors.delete(cursor)
       seat.leave()
     }
-    let abortable!: WeakRef<ReadableStreamDefaultController>
-    const stream = new ReadableStream<Uint8Array>(
+    let abortable!: WeakRef<{ error(reason: unknown): void }>
+    const stream = new ReadableStream(
       {
+        type: 'bytes',
         start: (controller) => void (abortable = new WeakRef(controller)),
         pull: async (controller) => {
           const chunk = await this.take(cursor).catch((error: unknown) => {
@@ -60,6 +67,7 @@ export class Recording {
           if (chunk) return controller.enqueue(chunk)
           stop()
           controller.close()
+          controller.byobRequest?.respond(0)
         },
         cancel: stop,
       },
@@ -79,14 +87,16 @@ export class Recording {
   private read(): Promise<void> {
     return (this.reading ??= Promise.resolve(this.reader?.read())
       .then((result) => {
+        if (this.failure) return
         if (!result || result.done) this.isEnded = true
-        else this.size += this.chunks[this.chunks.push(result.value) - 1]!.length
+        // A byte stream refuses an empty chunk.
+        else if (result.value.length > 0) this.size += this.chunks[this.chunks.push(result.value) - 1]!.length
       })
-      .catch((error: unknown) => void (this.failure = { error }))
+      .catch((error: unknown) => void (this.failure ??= { error }))
       .finally(() => (this.reading = undefined)))
   }
 
-  private async take(cursor: Cursor): Promise<Uint8Array | undefined> {
+  private async take(cursor: Cursor): Promise<Uint8Array<ArrayBuffer> | undefined> {
     if (cursor.next < this.dropped) throw new TypeError('The start of a shared body is no longer in memory.')
     while (cursor.next === this.dropped + this.chunks.length) {
       if (this.failure) throw this.failure.error

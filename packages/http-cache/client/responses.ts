@@ -5,6 +5,9 @@ export interface CachedResponse extends Response {
   readonly cacheStatus: CacheStatus
 }
 
+const withText = (response: Response, value: string): Response =>
+  Object.defineProperty(response, 'statusText', { value, configurable: true })
+
 /** A `Response` that we make has no URL, and no way to be given one. */
 export function label(
   response: Response,
@@ -17,7 +20,7 @@ export function label(
     url,
     redirected,
     cacheStatus,
-    clone: () => label(clone.call(response), url, redirected, cacheStatus),
+    clone: () => label(withText(clone.call(response), response.statusText), url, redirected, cacheStatus),
   }
   for (const [name, value] of Object.entries(own))
     Object.defineProperty(response, name, { value, configurable: true })
@@ -31,6 +34,17 @@ interface Head {
 
 export const hasBody = ({ status }: Head): boolean => status !== 204 && status !== 205
 
+/** `fetch` gives whatever reason phrase the server sent, but the constructor refuses most that are not English. */
+export function createResponse(
+  body: ReadableStream<Uint8Array> | Uint8Array<ArrayBuffer> | null,
+  { status, statusText }: Head,
+  headers: Headers,
+): Response {
+  return /^[\t\x20-\x7e\x80-\xff]*$/.test(statusText)
+    ? new Response(body, { status, statusText, headers })
+    : withText(new Response(body, { status, headers }), statusText)
+}
+
 /** The stored response, or the part of it that `range` asks for. */
 export function storedResponse(
   head: Head,
@@ -40,8 +54,7 @@ export function storedResponse(
 ): Response {
   const bytes = hasBody(head) ? (body as Uint8Array<ArrayBuffer> | null) : null
   const part = bytes && range !== null && head.status === 200 ? parseRange(range, bytes.length) : undefined
-  if (!bytes || !part)
-    return new Response(bytes, { status: head.status, statusText: head.statusText, headers })
+  if (!bytes || !part) return createResponse(bytes, head, headers)
   if (part === 'unsatisfiable') {
     return new Response(null, { status: 416, headers: { 'content-range': `bytes */${bytes.length}` } })
   }

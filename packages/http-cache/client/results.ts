@@ -1,8 +1,9 @@
 // From the outcome of an exchange to what the caller is given.
+import { credentialNames } from '../policy/digests.js'
 import type { Call } from './call.js'
 import type { Context } from './context.js'
 import type { Exchanged } from './exchange.js'
-import { hasBody, label, storedResponse, type CachedResponse } from './responses.js'
+import { createResponse, hasBody, label, storedResponse, type CachedResponse } from './responses.js'
 
 /** Whoever made the request gets what is never stored, such as its cookies. */
 export function headersOf(cx: Context, call: Call, { outcome, isShared }: Exchanged<unknown>): Headers {
@@ -10,10 +11,12 @@ export function headersOf(cx: Context, call: Call, { outcome, isShared }: Exchan
   const own = isShared ? undefined : outcome.headers
   if (own && (outcome.kind === 'recording' || outcome.cacheStatus === 'miss')) return own
   const { policy } = outcome.kind === 'entry' ? outcome.entry : outcome
-  const headers = policy.responseHeaders(cx.optionsFor(call))
+  const options = cx.optionsFor(call)
+  const headers = policy.responseHeaders(options)
   const withheld = [
     'set-cookie',
     'set-cookie2',
+    ...credentialNames(options),
     ...policy.directives.noCacheFields,
     ...policy.directives.privateFields,
   ]
@@ -26,7 +29,7 @@ export function responseOf(cx: Context, call: Call, exchanged: Exchanged<unknown
   const { outcome, seat } = exchanged
   if (outcome.kind === 'response') {
     const { response } = outcome
-    if (response.body) seat?.stay(response.body)
+    if (response.body) seat?.takeOver(response.body)
     else seat?.leave()
     return label(
       response,
@@ -49,8 +52,7 @@ export function responseOf(cx: Context, call: Call, exchanged: Exchanged<unknown
     )
     return label(response, url, redirected, outcome.cacheStatus)
   }
-  const { status, statusText } = outcome.policy
   const body = hasBody(outcome.policy) ? outcome.recording.play(seat!) : null
   if (!body) seat!.leave()
-  return label(new Response(body, { status, statusText, headers }), url, redirected, 'miss')
+  return label(createResponse(body, outcome.policy, headers), url, redirected, 'miss')
 }

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto'
 import { membersOf } from './cache-control.js'
 import { headersOf, type PolicyOptions, type RequestLike } from './messages.js'
 
-export const CREDENTIAL_HEADERS = [
+const CREDENTIAL_HEADERS = [
   'authorization',
   'proxy-authorization',
   'cookie',
@@ -12,6 +12,11 @@ export const CREDENTIAL_HEADERS = [
   'x-auth-token',
   'private-token',
 ]
+
+/** In lower case. */
+export function credentialNames({ credentialHeaders = [] }: PolicyOptions): string[] {
+  return [...CREDENTIAL_HEADERS, ...credentialHeaders.map((name) => name.toLowerCase())]
+}
 
 /** 128 bits, in hex. */
 export function digestOf(...parts: unknown[]): string {
@@ -27,11 +32,11 @@ export function resourceDigest(url: string, key: string | undefined): string {
 }
 
 /** What is asked for, and by whom. The URL salts the credentials. */
-export function requestDigest(request: RequestLike, { key, credentialHeaders = [] }: PolicyOptions): string {
+export function requestDigest(request: RequestLike, options: PolicyOptions): string {
   const headers = headersOf(request)
-  const names = new Set([...CREDENTIAL_HEADERS, ...credentialHeaders.map((name) => name.toLowerCase())])
+  const names = new Set(credentialNames(options))
   const credentials = [...headers].filter(([name]) => names.has(name))
-  return digestOf(resourceDigest(request.url, key), credentials)
+  return digestOf(resourceDigest(request.url, options.key), credentials)
 }
 
 function normalized(name: string, value: string | undefined): string[] | null {

@@ -1,5 +1,7 @@
 // Which headers of a response are kept, and which of them a 304 replaces.
 import { membersOf, type CacheControl } from './cache-control.js'
+import { credentialNames } from './digests.js'
+import type { PolicyOptions } from './messages.js'
 
 /** Those of one connection, and the cookies, which must not reach the disk. */
 const NEVER_STORED = [
@@ -11,9 +13,6 @@ const NEVER_STORED = [
   'upgrade',
   'proxy-authenticate',
   'proxy-authentication-info',
-  'proxy-authorization',
-  'authorization',
-  'cookie',
   'set-cookie',
   'set-cookie2',
 ]
@@ -31,13 +30,15 @@ export const OF_THE_BYTES = [
 export function storedFields(
   headers: Headers,
   directives: CacheControl,
-  shared: boolean,
+  options: PolicyOptions,
 ): [string, string][] {
   const omitted = new Set([
     ...NEVER_STORED,
+    // Some servers send a request's token back.
+    ...credentialNames(options),
     ...membersOf(headers.get('connection')?.toLowerCase() ?? null),
     ...directives.noCacheFields,
-    ...(shared ? directives.privateFields : []),
+    ...(options.shared ? directives.privateFields : []),
   ])
   return [...headers].filter(([name]) => !omitted.has(name))
 }

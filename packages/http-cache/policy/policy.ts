@@ -35,7 +35,7 @@ export class CachePolicy {
   directives: CacheControl
   status: u16
   statusText: string
-  /** Names are in lower case. Cookies and the headers of one connection are left out. */
+  /** Names are in lower case. Cookies, credentials and the headers of one connection are left out. */
   headers: [string, string][]
   etag: string | null
   lastModified: string | null
@@ -64,7 +64,7 @@ export class CachePolicy {
     this.directives = directives
     this.status = response.status
     this.statusText = response.statusText ?? ''
-    this.headers = storedFields(headers, directives, shared)
+    this.headers = storedFields(headers, directives, options)
     const stored = new Map(this.headers)
     this.etag = stored.get('etag') || null
     this.lastModified = stored.get('last-modified') || null
