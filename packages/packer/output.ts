@@ -1,5 +1,5 @@
 import { constants } from 'node:buffer'
-import { mkdir, realpath } from 'node:fs/promises'
+import { mkdir, realpath, stat } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import { writeAtomically } from '../files/atomic.js'
 import { PackError } from '../pack/errors.js'
@@ -25,6 +25,9 @@ export async function writeOutput(path: string, bytes: Uint8Array, options: Pack
   const parts = (options.module ?? /\.m?[jt]s$/i.test(path)) ? moduleOf(bytes, path) : [bytes]
   try {
     await mkdir(dirname(path), { recursive: true })
+    // Renaming would put a file in the place of a pipe or a device.
+    const old = await stat(path).catch(() => undefined)
+    if (old && !old.isFile()) throw new Error('it is not a file')
     // An output that is a link stays one.
     await writeAtomically(await realpath(path).catch(() => path), parts, { durable: true })
   } catch (cause) {

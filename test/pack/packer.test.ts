@@ -1,8 +1,10 @@
+import { once } from 'node:events'
 import * as fs from 'node:fs'
+import { createServer } from 'node:net'
 import { dirname } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { brotliDecompressSync, gunzipSync } from 'node:zlib'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { loadPack } from 'zerive/pack'
 import {
   buildPack,
@@ -152,4 +154,13 @@ describe('an error names its path, and leaves the old output whole', () => {
     expect(sandbox.read('out.pack')).toBe('the old one')
     expect(fs.readdirSync(sandbox.root).filter((each) => each.includes('tmp'))).toEqual([])
   })
+})
+
+test('an output that is no file, such as a socket or a device, is not replaced', async () => {
+  const { at } = createSite()
+  const server = createServer()
+  onTestFinished(() => void server.close())
+  await once(server.listen(at('out')), 'listening')
+  await expect(packDirectory(at('site'), at('out'))).rejects.toMatchObject({ code: 'UNWRITABLE' })
+  expect(fs.statSync(at('out')).isSocket()).toBe(true)
 })
