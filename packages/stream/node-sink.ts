@@ -42,7 +42,7 @@ export class NodeSink implements Sink {
 
   write(frame: Uint8Array): Promise<void> | undefined {
     const { stream } = this
-    if (this.failure !== undefined || stream.destroyed || stream.writableEnded) throw this.closedError()
+    if (this.failure !== undefined || this.isDestroyed() || stream.writableEnded) throw this.closedError()
     if (!this.isCorked) {
       this.isCorked = true
       stream.cork()
@@ -57,7 +57,7 @@ export class NodeSink implements Sink {
   async close(): Promise<void> {
     const { stream } = this
     this.uncork()
-    if (!stream.writableEnded && !stream.destroyed) stream.end()
+    if (!stream.writableEnded && !this.isDestroyed()) stream.end()
     while (!stream.writableFinished && !this.hasFailed()) await this.nextEvent()
     if (this.hasFailed()) throw this.closedError()
   }
@@ -87,8 +87,14 @@ export class NodeSink implements Sink {
     }))
   }
 
+  /** An HTTP/2 response has no `destroyed`, whatever its declaration says. The stream beneath it has. */
+  private isDestroyed(): boolean {
+    const { destroyed, stream } = this.stream as { destroyed?: boolean; stream?: { destroyed?: boolean } }
+    return destroyed ?? stream?.destroyed ?? false
+  }
+
   private hasFailed(): boolean {
-    return this.failure !== undefined || (this.stream.destroyed && !this.stream.writableFinished)
+    return this.failure !== undefined || (this.isDestroyed() && !this.stream.writableFinished)
   }
 
   private closedError(): Error {

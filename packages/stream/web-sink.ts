@@ -3,6 +3,7 @@ import type { Sink } from './sink.js'
 /** Spelled out, so that the declarations of the DOM and of Node both fit. */
 export interface WebWritable {
   getWriter(): {
+    readonly desiredSize: number | null
     readonly ready: Promise<unknown>
     readonly closed: Promise<unknown>
     write(chunk: Uint8Array<ArrayBuffer>): Promise<void>
@@ -17,6 +18,8 @@ export function webSink(stream: WebWritable): Sink {
   let failure: { error: unknown } | undefined
   const record = (error: unknown): void => void (failure ??= { error })
   writer.closed.catch(record)
+  // With a high-water mark of 0, `ready` never resolves.
+  const hasQueue = (writer.desiredSize ?? 0) > 0
 
   async function release(ending: Promise<void>): Promise<void> {
     try {
@@ -31,8 +34,8 @@ export function webSink(stream: WebWritable): Sink {
 
   return {
     async write(frame) {
-      writer.write(frame).catch(record)
-      await writer.ready
+      const written = writer.write(frame).catch(record)
+      await (hasQueue ? writer.ready : written)
       if (failure) throw failure.error
     },
     close: () => release(writer.close()),

@@ -1,5 +1,6 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
+import * as http2 from 'node:http2'
 import type { AddressInfo } from 'node:net'
 import { Writable } from 'node:stream'
 import { describe, expect, onTestFinished, test } from 'vitest'
@@ -130,4 +131,31 @@ test('an HTTP response carries more frames than fit its buffer to fetch', async 
   const { body } = await fetch(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`)
   expect(idsOf((await drain(readArchives(Note, body!))).values)).toEqual(ids)
   await closed
+})
+
+test('a web stream with no queue takes one frame at a time', async () => {
+  const chunks: Uint8Array[] = []
+  const write = (chunk: Uint8Array) =>
+    chunks.push(chunk) > NOTES.length ? Promise.reject(BROKEN) : undefined
+  const writer = new ArchiveWriter(Note, new WritableStream({ write }, { highWaterMark: 0 }))
+  for (const note of NOTES) await writer.send(note)
+  expect(join(...chunks)).toEqual(wireOf(NOTES))
+  await expect(writer.send(NOTES[0]!)).rejects.toBe(BROKEN)
+})
+
+test('when the client of an HTTP/2 response leaves, send fails and close returns', async () => {
+  const server = http2.createServer()
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  const session = http2.connect(`http://127.0.0.1:${(server.address() as AddressInfo).port}`)
+  onTestFinished(() => void server.close())
+  onTestFinished(() => session.destroy())
+  const request = session.request()
+  request.once('data', () => request.close(http2.constants.NGHTTP2_CANCEL))
+  const [, response] = await once(server, 'request')
+  const writer = new ArchiveWriter(Note, response as http2.Http2ServerResponse)
+  async function flood() {
+    for (;;) await writer.send(new Note(0, 'x'.repeat(100_000)))
+  }
+  await expect(flood()).rejects.toThrow(StreamClosedError)
+  expect(await settles(writer.close())).toBe(true)
 })
