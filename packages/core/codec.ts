@@ -120,7 +120,7 @@ function ownCodec(type: unknown): Codec {
       )
     : new SetupError(
         'NOT_A_TYPE',
-        `${typeof type === 'function' ? name : show(type)} is not a Zerive type. Pass a class with @Archive, or the result of derive<T>().`,
+        `${typeof type === 'function' ? name : show(type)} is not a Zerive type. Pass a class with @Archive, or the result of derive<T>(), from a build without errors.`,
       )
 }
 
