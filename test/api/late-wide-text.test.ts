@@ -16,6 +16,14 @@ test.each([0, 1, 2500, 4999])('wide text at %i of 5000 gives the bytes that a wa
   expect(Buffer.compare(first, second)).toBe(0)
 })
 
+test('an archive that grows past the size where it stops assuming ASCII loses no text', () => {
+  const Lines = derive<string[]>()
+  const value = [...Array.from({ length: 20 }, () => lines).flat(), WIDE]
+  const bytes = toBytes(Lines, value)
+  expect(bytes.length).toBeGreaterThan(2 << 20)
+  expect(fromBytes(Lines, bytes)).toEqual(value)
+})
+
 test('a late lone surrogate is reported with its path', () => {
   const error = failure(SerializeError, () => toBytes(derive<string[]>(), [...lines, 'a long text \ud800']))
   expect(error).toMatchObject({ code: 'LONE_SURROGATE', path: '[5000]' })

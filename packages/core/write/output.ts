@@ -18,6 +18,8 @@ export const NOT_ASCII = {}
 const MAX_GROWTH = 1 << 20
 
 const MAX_PENDING_TEXT = 4096
+/** Joining text leaves garbage of twice its size, so a large archive stops. That also bounds the cost of a restart. */
+const MAX_DEFERRING_SIZE = 1 << 20
 
 /**
  * The archive so far. It is only ever appended to, so it grows by adding segments rather than by
@@ -137,6 +139,7 @@ export class Output {
     this.seal()
     this.base += this.at
     checkSize(this.base)
+    if (this.base > MAX_DEFERRING_SIZE) this.assumesAscii = false
     this.chunk = this.borrow(Math.max(size, HOME_SIZE, Math.min(this.base >>> 1, MAX_GROWTH)))
     this.at = this.openFrom = 0
   }
