@@ -57,6 +57,29 @@ describe.each([
     expect(z.equals(Texts, z.access(Texts, bytes), TEXTS)).toBe(true)
   })
 
+  test.each(['é', '€', '🦀'])('runs of ASCII of any length come back from around %s', (wide) => {
+    const run = (length) => '\x7fa\0Z~bcdef'.slice(0, length)
+    const texts = Array.from({ length: 2000 }, (_, i) => {
+      return `${run(i % 10)}${wide}${run(Math.floor(i / 10) % 10)}${wide}12345${run(i % 7)}`
+    })
+    // Each shift puts the end of a window at another place in a run or a character.
+    for (let shift = 0; shift < 32; shift++) {
+      const shifted = [`${wide}${'x'.repeat(8 + shift)}`, ...texts]
+      expect(z.fromBytes(Texts, z.toBytes(Texts, shifted))).toEqual(shifted)
+    }
+  })
+
+  test.each([0x80, 0xc3, 0xff])('the byte %i is found wherever it lies in a run of ASCII', (byte) => {
+    const archive = z.toBytes(Texts, ['éabcdefghijklm', 'énopqrstuvwxyz'])
+    for (const start of [2, 17]) {
+      for (let offset = start; offset < start + 13; offset++) {
+        expect(() => z.fromBytes(Texts, archive.with(offset, byte))).toThrow(
+          expect.objectContaining({ code: 'INVALID_UTF8', offset }),
+        )
+      }
+    }
+  })
+
   test('two strings cannot share a character, although their bytes together are valid', () => {
     const bytes = z.toBytes(Texts, ['ééééééééxx', 'xxéééééééé'])
     bytes.set([0xc3, 0xa9], 17)

@@ -93,7 +93,7 @@ function readWide(reader: Reader, start: number, end: number): string {
   const cut =
     end - start > WINDOW / 8
       ? undefined
-      : cutText((reader.id ||= ++readersSoFar), reader.bytes, start, end, reader.end)
+      : cutText((reader.id ||= ++readersSoFar), reader.bytes, reader.data, start, end, reader.end)
   return cut ?? readUtf8(reader.bytes, start, end)
 }
 

@@ -6,9 +6,12 @@ import { unitsToText } from './native.js'
 export const WINDOW = 8192
 const INSIDE = 0xffff
 
-const windowUnits = /* @__PURE__ */ new Uint16Array(WINDOW)
+/** ASCII is stored four entries at a time, so both tables have room for a step that overshoots. */
+const windowUnits = /* @__PURE__ */ new Uint16Array(WINDOW + 4)
 /** For each byte of the window, the number of code units before it; `INSIDE` within a character. */
-const windowOffsets = /* @__PURE__ */ new Uint16Array(WINDOW + 1)
+const windowOffsets = /* @__PURE__ */ new Uint16Array(WINDOW + 4)
+const unitPairs = /* @__PURE__ */ new DataView(windowUnits.buffer)
+const offsetPairs = /* @__PURE__ */ new DataView(windowOffsets.buffer)
 
 /** The latest window. It is known by its reader, whose bytes do not change. */
 let owner = 0
@@ -19,6 +22,7 @@ let text = ''
 /** Decodes up to `limit`, or up to the first sequence that strict UTF-8 forbids. */
 function decodeWindow(
   bytes: Uint8Array,
+  data: DataView,
   start: number,
   limit: number,
   units: Uint16Array,
@@ -30,8 +34,27 @@ function decodeWindow(
     const lead = bytes[at]!
     offsets[at - start] = count
     if (lead < 0x80) {
-      units[count++] = lead
-      at++
+      if (at + 4 > limit) {
+        units[count++] = lead
+        at++
+        continue
+      }
+      // All four bytes are stored as if they were ASCII, and only those before the first high bit are
+      // counted. The next character overwrites the rest. This saves a branch per byte, which mixed text
+      // would mispredict.
+      let marks: number
+      do {
+        const word = data.getInt32(at, true)
+        unitPairs.setInt32(2 * count, (word & 0xff) | ((word & 0xff00) << 8), true)
+        unitPairs.setInt32(2 * count + 4, ((word >> 16) & 0xff) | ((word >>> 24) << 16), true)
+        const pair = count | (count << 16)
+        offsetPairs.setInt32(2 * (at - start), pair + 0x10000, true)
+        offsetPairs.setInt32(2 * (at - start) + 4, pair + 0x30002, true)
+        marks = word & 0x80808080
+        const taken = marks === 0 ? 4 : (31 - Math.clz32(marks & -marks)) >> 3
+        count += taken
+        at += taken
+      } while (marks === 0 && at + 4 <= limit)
       continue
     }
     // A continuation byte becomes its six bits, and any other byte something larger.
@@ -69,13 +92,14 @@ function decodeWindow(
 export function cutText(
   reader: number,
   bytes: Uint8Array,
+  data: DataView,
   start: number,
   end: number,
   limit: number,
 ): string | undefined {
   if (reader !== owner || start < windowStart || end > windowEnd) {
     owner = reader
-    decodeWindow(bytes, start, Math.min(start + WINDOW, limit), windowUnits, windowOffsets)
+    decodeWindow(bytes, data, start, Math.min(start + WINDOW, limit), windowUnits, windowOffsets)
     if (end > windowEnd) return undefined
   }
   const from = windowOffsets[start - windowStart]!
