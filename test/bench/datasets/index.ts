@@ -33,6 +33,11 @@ export interface Dataset<S extends Shape = Shape> {
   readonly description: string
   /** The number of elements, at the scale that `description` gives. */
   readonly length: number
+  /**
+   * A few decoded values overflow the young generation. A sample of several calls would then time the
+   * collector, for whichever library was fast enough to be given that many, so each sample decodes once.
+   */
+  readonly fillsHeap?: boolean
   create(random: Random, length: number): Shapes[S]
 }
 
@@ -65,6 +70,7 @@ export const datasets = {
     shape: 'mesh',
     description: '125,000 triangles of 12 f32',
     length: 125_000,
+    fillsHeap: true,
     create: createMesh,
   },
   small: {

@@ -13,12 +13,14 @@ export interface Tasks {
 /** The inside of a runner. It uses nothing of Node's, so that a browser runs the same code. */
 export async function prepareTasks(job: Job<LibraryName>): Promise<Tasks> {
   const { contender } = await contenders[job.contender]()
-  const fixture = createFixture(contender, datasets[job.dataset] as Dataset, job.scale)
+  const dataset = datasets[job.dataset] as Dataset
+  const fixture = createFixture(contender, dataset, job.scale)
   const samplers = new Map<OperationName, () => number>()
   for (const operation of job.operations) {
     const task = fixture && operations[operation].task(fixture)
     if (!task) continue
-    const calls = warmUp(task.run)
+    const callsThatFit = warmUp(task.run)
+    const calls = dataset.fillsHeap && operation === 'decode' ? 1 : callsThatFit
     try {
       // Checked after warming up, because some libraries switch to other code once they are hot.
       task.check(task.run())
