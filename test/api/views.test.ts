@@ -91,7 +91,7 @@ describe('printing', () => {
 
   test('console.log shows the class and the fields', () => {
     const output = new PassThrough()
-    new Console(output).log(open().events.at(0))
+    new Console({ stdout: output, colorMode: false }).log(open().events.at(0))
     expect(String(output.read())).toBe("ArchivedEvent { code: 200, note: 'ok' }\n")
   })
 

@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { plainEnvironment } from '../environment.js'
 
 export const root = fileURLToPath(new URL('../..', import.meta.url))
 
@@ -22,10 +23,8 @@ export function createProject(): string {
 
 /** Gives what the program printed, and fails with all of it: compilers report their errors on stdout. */
 export function run(cwd: string, program: string, ...args: string[]): Promise<string> {
-  // Colour would change what `console.log` prints.
-  const env = { ...process.env, FORCE_COLOR: '0' }
   return new Promise((resolve, reject) => {
-    execFile(program, args, { cwd, env }, (error, stdout) => {
+    execFile(program, args, { cwd, env: plainEnvironment() }, (error, stdout) => {
       if (error) reject(new Error(`${error.message}\n${stdout}`))
       else resolve(stdout)
     })

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { onTestFinished } from 'vitest'
+import { plainEnvironment } from '../environment.js'
 
 export const REPOSITORY = fileURLToPath(new URL('../..', import.meta.url))
 
@@ -43,7 +44,7 @@ export class Sandbox {
     const { status, stdout, stderr } = spawnSync(process.execPath, args, {
       cwd: this.root,
       encoding: 'utf8',
-      env: { ...process.env, FORCE_COLOR: '0' },
+      env: plainEnvironment(),
     })
     return { status, output: (stdout + stderr).trim() }
   }

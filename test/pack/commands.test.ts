@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { loadPack } from 'zerive/pack'
 import { runPack } from '../../packages/cli/pack.js'
+import { plainEnvironment } from '../environment.js'
 import { REPOSITORY, Sandbox } from '../hosts/sandbox.js'
 import { SCRIPT } from './site.js'
 
@@ -16,6 +17,7 @@ function createSite() {
     const args = typeof line === 'string' ? line.split(' ') : line
     const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
       cwd: sandbox.root,
+      env: plainEnvironment(),
       input,
       encoding: 'utf8',
     })
@@ -98,6 +100,7 @@ test.each([
   zerive('pack site out')
   const child = spawn(process.execPath, [CLI, 'serve', 'out', '--port', '0', ...flags], {
     cwd: sandbox.root,
+    env: plainEnvironment(),
     timeout: 30_000,
   })
   onTestFinished(() => void child.kill())

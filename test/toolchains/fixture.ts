@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import * as fs from 'node:fs'
 import { delimiter, dirname, join } from 'node:path'
 import { inject, onTestFailed, onTestFinished } from 'vitest'
+import { plainEnvironment } from '../environment.js'
 import { blocksOf } from '../docs/markdown.js'
 import { root, write } from '../docs/project.js'
 
@@ -36,7 +37,7 @@ export type PackageType = (typeof FLAVOURS)[number]['type']
 const ENVIRONMENT = {
   // Without the variables of the Vitest that runs us, which would change how Vite behaves.
   ...Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^(VITEST|NODE_ENV|FORCE_COLOR)/.test(name)),
+    Object.entries(plainEnvironment()).filter(([name]) => !/^(VITEST|NODE_ENV)/.test(name)),
   ),
   // The newest releases of some tools no longer run on Node 20.
   PATH: [
@@ -45,7 +46,6 @@ const ENVIRONMENT = {
     join(TOOLS, '.bin'),
     process.env.PATH,
   ].join(delimiter),
-  NO_COLOR: '1',
   DO_NOT_TRACK: '1',
   DENO_NO_UPDATE_CHECK: '1',
   NODE_COMPILE_CACHE: join(inject('installed'), '../compile-cache'),
