@@ -149,19 +149,31 @@ export function defineCollection(spec: CollectionSpec): Omit<Derives, 'size' | '
     }
   }
 
+  /** Keeps no list of entries. That needs them visited in their order, which a B-tree's are not. */
+  function readStraight(reader: Reader, at: number): unknown {
+    const map = new Map<unknown, unknown>()
+    storage.walk(reader, at, (_, keyAt, valueAt) => {
+      const entry = readEntry(reader, keyAt, valueAt)
+      map.set(entry[0], entry[1])
+    })
+    return map
+  }
+
+  function readListed(reader: Reader, at: number): unknown {
+    const results: [unknown, unknown][] = []
+    storage.walk(reader, at, readEntry, results)
+    // A Map merges equal primitives by itself, but not equal objects.
+    const keys = spec.primitive ? [] : results.map(([each]) => each)
+    const merged = keys.some((each) => Object(each) === each)
+      ? distinctIndices(keys, key.compare).map((i) => results[i]!)
+      : results
+    return collect(merged, spec.value !== undefined, spec.record)
+  }
+
   return {
     write: writeCollection(spec, entries, storage),
     check: (reader, at) => storage.walk(reader, at, checkEntry),
-    read(reader, at) {
-      const results: [unknown, unknown][] = []
-      storage.walk(reader, at, readEntry, results)
-      // A Map merges equal primitives by itself, but not equal objects.
-      const keys = spec.primitive ? [] : results.map(([each]) => each)
-      const merged = keys.some((each) => Object(each) === each)
-        ? distinctIndices(keys, key.compare).map((i) => results[i]!)
-        : results
-      return collect(merged, spec.value !== undefined, spec.record)
-    },
+    read: spec.primitive && spec.value && !spec.record && !storage.sorted ? readStraight : readListed,
     view: (bytes, at) => new View(bytes, at),
     equals,
     matches: (bytes, at, other) => equals(new View(bytes, at), other),

@@ -7,17 +7,21 @@ const SEED_HIGH = 0x517cc1b7
 const SEED_LOW = 0x27220a95
 
 /** The low half, then the high one. */
-export const hashState = /* @__PURE__ */ new Uint32Array(2)
+export const hashState = /* @__PURE__ */ new Int32Array(2)
 
 export function hashWord(wordLow: number, wordHigh = 0): void {
   const oldLow = hashState[0]!
   const oldHigh = hashState[1]!
   const low = ((oldLow << 5) | (oldHigh >>> 27)) ^ wordLow
   const high = ((oldHigh << 5) | (oldLow >>> 27)) ^ wordHigh
-  // The carry out of the low halves' product. Each partial product fits a double exactly.
-  const carry = ((low >>> 16) * SEED_LOW + Math.floor(((low & 0xffff) * SEED_LOW) / 0x10000)) / 0x10000
+  // The carry out of the low halves' product, from 16-bit parts. The seed's are so small that no sum overflows.
+  const upper = low >>> 16
+  const lower = low & 0xffff
+  const middle =
+    upper * (SEED_LOW & 0xffff) + lower * (SEED_LOW >>> 16) + ((lower * (SEED_LOW & 0xffff)) >>> 16)
+  const carry = upper * (SEED_LOW >>> 16) + (middle >>> 16)
   hashState[0] = Math.imul(low, SEED_LOW)
-  hashState[1] = Math.imul(high, SEED_LOW) + Math.imul(low, SEED_HIGH) + (carry | 0)
+  hashState[1] = Math.imul(high, SEED_LOW) + Math.imul(low, SEED_HIGH) + carry
 }
 
 /** For an integer held in a `number`, which is sign-extended to 64 bits. */

@@ -16,10 +16,10 @@ export interface Entries {
 export type WriteEntry = (index: number, data: DataView, keyAt: number, valueAt: number) => void
 export type Place = readonly [keyAt: number, valueAt: number]
 
-/** One of rkyv's ways to lay out a collection. Each is a module, so an unused one is not bundled. */
-/** It is given the reader, so that no walk has to make a closure. That shows with many small maps. */
+/** It is given the reader, so that validation has to make no closure. That shows with many small maps. */
 export type Visit<T> = (reader: Reader, keyAt: number, valueAt: number) => T
 
+/** One of rkyv's ways to lay out a collection. Each is a module, so an unused one is not bundled. */
 export interface Storage {
   write(writer: Writer, data: DataView, at: number, keys: readonly unknown[], entry: WriteEntry): void
   /** Validates the structure and visits each entry. `results` receives them in the order of iteration. */

@@ -26,7 +26,7 @@ function firstProbe({ hash }: Entries, key: unknown, capacity: number): number {
   hashState[0] = hashState[1] = 0
   hash!(key)
   const low = hashState[0]
-  const upper = remainder(remainder(hashState[1], capacity) * 0x10000 + (low >>> 16), capacity)
+  const upper = remainder(((hashState[1] >>> 0) % capacity) * 0x10000 + (low >>> 16), capacity)
   return remainder(upper * 0x10000 + (low & 0xffff), capacity) | 0
 }
 
