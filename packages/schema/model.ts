@@ -145,6 +145,8 @@ export interface Field {
   readonly omittable?: boolean
   /** A formula's field that the class lacks, or has only a getter for. Neither is deserialized. */
   readonly role?: 'ignored' | 'computed'
+  /** Assigning it runs the user's code. */
+  readonly setter?: true
 }
 
 export interface Enum {

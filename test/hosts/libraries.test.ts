@@ -11,7 +11,8 @@ import type { Box, i32, u8, u16 } from 'zerive'
 
 const Tenths = defineWrapper<number, i32>({ into: (value) => value * 10, from: (stored) => stored / 10 })
 
-@Archive class Unit { symbol = "°C | 'q' $" }
+abstract class Scaled { abstract scale: u8 }
+@Archive class Unit extends Scaled { symbol = "°C | 'q' $"; get scale() { return 10 } }
 
 @Archive export class Reading {
   first: u8 = 1
@@ -21,10 +22,11 @@ const Tenths = defineWrapper<number, i32>({ into: (value) => value * 10, from: (
   constructor(public last: u16 = 2) {}
 }
 
-@Archive export class Slot<T> {
+@Archive export class Slot<T> extends Scaled {
+  get scale() { return 1 }
   @With(AsBox) held: T
   @With(Niche) next: Box<Slot<T>> | null = null
-  constructor(held: T) { this.held = held }
+  constructor(held: T) { super(); this.held = held }
 }
 
 @Formula export abstract class PointF { abstract x: u8; abstract y: u8 }

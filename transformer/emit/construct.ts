@@ -16,7 +16,8 @@ function maker(unit: Unit, type: Struct): string {
   return unit.declare('Make', type, (name) => {
     const names = new Names()
     const parameters: string[] = []
-    const assignments = fieldsOf(type).map((field) => {
+    const fields = fieldsOf(type)
+    const assignments = fields.map((field) => {
       const value = field.type.kind === 'skipped' ? initialValue(unit, field.type) : names.local(field.name)
       if (field.type.kind !== 'skipped') parameters.push(value)
       const assign =
@@ -25,14 +26,16 @@ function maker(unit: Unit, type: Struct): string {
           : `${property('this', field.name)} = ${value};`
       return field.omittable ? `if (${value} !== undefined) ${assign}` : assign
     })
-    // Making a specimen must not run an initializer.
-    const samples =
-      parameters.length === assignments.length
-        ? fieldsOf(type).map((field) => (isFloat(field.type) ? '0.5' : 'null'))
-        : undefined
+    // A setter may rely on the other fields.
+    const ordered = [undefined, true].flatMap((setter) =>
+      assignments.filter((_, i) => fields[i]!.setter === setter),
+    )
+    // Making a specimen must not run an initializer or a setter.
+    const runsUserCode = fields.some((field) => field.setter || field.type.kind === 'skipped')
+    const samples = runsUserCode ? undefined : fields.map((field) => (isFloat(field.type) ? '0.5' : 'null'))
     return code`
       function ${name}(${parameters.join(', ')}) {
-        ${assignments}
+        ${ordered}
       }
       ${name}.prototype = ${type.owner ? `${unit.link(type.owner)}.owner.prototype` : '$plainPrototype'};
       ${samples ? `${name}.specimen = new ${name}(${samples.join(', ')});` : ''}`

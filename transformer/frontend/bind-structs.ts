@@ -5,7 +5,7 @@ import { bind, shared } from './bind.js'
 import type { Context } from './context.js'
 import { isDecorated } from './decorators.js'
 import { graphOf } from './graph.js'
-import { classParts, createField, typeOf } from './lower.js'
+import { classParts, createField, fieldOf, typeOf } from './lower.js'
 import { problems, type Problem, type Site } from './problems.js'
 import { resolve, type Direction, type Member, type ObjectShape } from './shape.js'
 import { showShape } from './show.js'
@@ -54,11 +54,9 @@ function isUnstored({ name, shape }: Member, direction: Direction): boolean {
   return resolved.kind === 'literal' || (resolved.kind === 'applied' && resolved.container.kind === 'skipped')
 }
 
-function unstoredFields(cx: Context, members: readonly Member[]): Field[] {
+function unstoredFields(cx: Context, owner: ObjectShape, members: readonly Member[]): Field[] {
   const kept = members.filter((member) => resolve(member.shape).kind !== 'invalid')
-  return kept.map(({ name, shape, omittable, site }) =>
-    createField(cx, { name, type: typeOf(cx, shape), omittable }, site),
-  )
+  return kept.map((member) => fieldOf(cx, owner, member, typeOf(cx, member.shape)))
 }
 
 function fieldsOf(cx: Context, shape: ObjectShape, formula: Struct, direction: Direction): Field[] {
@@ -86,11 +84,7 @@ function fieldsOf(cx: Context, shape: ObjectShape, formula: Struct, direction: D
       own: quoteMember(shape, member),
       formula: theirs,
     })
-    return createField(
-      cx,
-      { name, type: bound, omittable: member.omittable, role: getter && 'computed' },
-      member.site,
-    )
+    return fieldOf(cx, shape, getter ? { ...getter, accessor: 'getter' } : member, bound)
   })
 
   const unstored = [...left.values()].filter((member) => isUnstored(member, direction))
@@ -98,7 +92,7 @@ function fieldsOf(cx: Context, shape: ObjectShape, formula: Struct, direction: D
   const names = stored.map((field) => field.name).join(', ')
   return [
     ...fields,
-    ...unstoredFields(cx, unstored),
+    ...unstoredFields(cx, shape, unstored),
     ...extra.map((member) =>
       faulty(member.name, problems.extraField(quoteMember(shape, member), formula.name, names), member.site),
     ),
@@ -120,12 +114,8 @@ export function bindNewtype(cx: Context, shape: ObjectShape, formula: Type, dire
   const place = { own: quoteMember(shape, only), formula: showType(formula) }
   return shared(cx, [shape, formula, direction], () =>
     structOf(cx, shape, direction, () => [
-      createField(
-        cx,
-        { name: only.name, type: bind(cx, only.shape, formula, direction, place), omittable: only.omittable },
-        only.site,
-      ),
-      ...unstoredFields(cx, unstored),
+      fieldOf(cx, shape, only, bind(cx, only.shape, formula, direction, place)),
+      ...unstoredFields(cx, shape, unstored),
     ]),
   )
 }

@@ -7,7 +7,15 @@ import { cached, type Context } from './context.js'
 import { graphOf } from './graph.js'
 import { optionsOf } from './options.js'
 import { problems, type Site } from './problems.js'
-import { applied, resolve, type Applied, type ObjectShape, type Shape, type Union } from './shape.js'
+import {
+  applied,
+  resolve,
+  type Applied,
+  type Member,
+  type ObjectShape,
+  type Shape,
+  type Union,
+} from './shape.js'
 import { showShape } from './show.js'
 import { classify, type Choice } from './unions.js'
 
@@ -100,6 +108,14 @@ export function createField(cx: Context, field: Field, site: Site | undefined): 
   return field
 }
 
+/** A plain object that takes its members from a class, as `Partial` does, has none of its accessors. */
+export function fieldOf(cx: Context, owner: ObjectShape, member: Member, type: Type): Field {
+  const { name, omittable, site } = member
+  const accessor = owner.class && member.accessor
+  const role = accessor === 'getter' ? 'computed' : undefined
+  return createField(cx, { name, type, omittable, role, setter: accessor === 'setter' || undefined }, site)
+}
+
 /** What a struct takes from its class. */
 export function classParts(cx: Context, node: ClassSource): Partial<Struct> {
   const { archived, compare } = optionsOf(cx, node)
@@ -113,11 +129,7 @@ function struct(cx: Context, shape: ObjectShape): Type {
   return graph.later(
     { kind: 'struct' as const, name: shape.name, ...(shape.class && classParts(cx, shape.class)) },
     () => ({
-      fields: shape
-        .members()
-        .map(({ name, shape: inner, omittable, site }) =>
-          createField(cx, { name, type: typeOf(cx, inner), omittable }, site),
-        ),
+      fields: shape.members().map((member) => fieldOf(cx, shape, member, typeOf(cx, member.shape))),
     }),
   )
 }

@@ -193,10 +193,21 @@ function augmentations(cx: Context, node: ts.ClassLikeDeclaration, env: Env): Me
   return interfaceMembers(cx, interfaces, env).filter(isData)
 }
 
+/** An abstract field may be implemented by accessors. It is still stored, but only a setter can take it back. */
+function asImplemented(cx: Context, node: ts.ClassLikeDeclaration, member: Member): Member {
+  const { ts } = cx
+  const accessors = node.members
+    .filter(ts.isAccessor)
+    .filter((each) => !(ts.getCombinedModifierFlags(each) & ts.ModifierFlags.Static))
+    .filter((each) => nameOf(cx, each.name) === member.name)
+  if (accessors.length === 0) return member
+  return { ...member, accessor: accessors.some(ts.isSetAccessor) ? 'setter' : 'getter' }
+}
+
 export function classMembers(cx: Context, node: ts.ClassLikeDeclaration, name: string, env: Env): Member[] {
   return guarded(node, () => {
     const own = [
-      ...inherited(cx, node, name, env),
+      ...inherited(cx, node, name, env).map((member) => asImplemented(cx, node, member)),
       ...node.members.flatMap((member) => classElement(cx, member, name, env)),
     ]
     const added = augmentations(cx, node, env)

@@ -80,6 +80,8 @@ export interface Member {
   readonly name: string
   readonly shape: Shape
   readonly omittable?: boolean
+  /** Where a class implements it with accessors: whether with a getter alone, or with a setter too. */
+  readonly accessor?: 'getter' | 'setter'
   /** Absent where a fault is better shown at the field that uses this type. */
   readonly site?: Site
 }

@@ -32,7 +32,10 @@ export function describeClass(cx: Context, node: ts.ClassLikeDeclaration, stamp:
   const servesFormula = bindings.some((binding) => binding.formula)
 
   const members = (list: readonly Member[]): MemberEntry[] =>
-    list.map(({ name, shape, omittable }) => (omittable ? [name, indexOf(shape), 1] : [name, indexOf(shape)]))
+    list.map(({ name, shape, omittable, accessor }) => {
+      if (accessor) return [name, indexOf(shape), omittable ? 1 : 0, accessor]
+      return omittable ? [name, indexOf(shape), 1] : [name, indexOf(shape)]
+    })
   const objectEntry = (shape: ObjectShape): ObjectEntry => ({
     members: members(shape.members()),
     getters: servesFormula && shape.getters ? members(shape.getters()) : undefined,

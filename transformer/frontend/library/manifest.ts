@@ -2,12 +2,17 @@
 // So each class carries a description of itself in its JavaScript, for the builds that depend on it.
 import type { Literal, Type } from '../../../packages/schema/index.js'
 import type { Problem } from '../problems.js'
-import type { Direction } from '../shape.js'
+import type { Direction, Member } from '../shape.js'
 
 /** A class's id and name, and the package to look for it in. */
 export type ClassKey = readonly [id: string, name: string, home: string]
 
-export type MemberEntry = readonly [name: string, shape: number, omittable?: 1]
+export type MemberEntry = readonly [
+  name: string,
+  shape: number,
+  omittable?: 0 | 1,
+  accessor?: Member['accessor'],
+]
 
 /** A shape, with other shapes as indices into the manifest's list. */
 export type ShapeEntry =

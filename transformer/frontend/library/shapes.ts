@@ -30,10 +30,11 @@ class Unpacker {
 
   object(name: string, { members, getters, iterable }: ObjectEntry): ObjectShape {
     const unpack = (list: readonly MemberEntry[] = []): Member[] =>
-      list.map(([member, index, omittable]) => ({
+      list.map(([member, index, omittable, accessor]) => ({
         name: member,
         shape: this.shape(index),
         omittable: omittable === 1,
+        accessor,
       }))
     return {
       kind: 'object',
