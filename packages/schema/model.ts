@@ -143,7 +143,7 @@ export interface Field {
   readonly type: Type
   /** `undefined` is read back as no property at all. */
   readonly omittable?: boolean
-  /** A formula's field that the class lacks, or has only a getter for. Neither is deserialized. */
+  /** A formula's field that the class lacks, or any field that it has only a getter for. Neither is deserialized. */
   readonly role?: 'ignored' | 'computed'
   /** Assigning it runs the user's code. */
   readonly setter?: true

@@ -26,16 +26,15 @@ function maker(unit: Unit, type: Struct): string {
           : `${property('this', field.name)} = ${value};`
       return field.omittable ? `if (${value} !== undefined) ${assign}` : assign
     })
-    // A setter may rely on the other fields.
-    const ordered = [undefined, true].flatMap((setter) =>
-      assignments.filter((_, i) => fields[i]!.setter === setter),
-    )
+    // Setters come last, since they may rely on the other fields.
+    const plain = assignments.filter((_, i) => !fields[i]!.setter)
+    const setters = assignments.filter((_, i) => fields[i]!.setter)
     // Making a specimen must not run an initializer or a setter.
     const runsUserCode = fields.some((field) => field.setter || field.type.kind === 'skipped')
     const samples = runsUserCode ? undefined : fields.map((field) => (isFloat(field.type) ? '0.5' : 'null'))
     return code`
       function ${name}(${parameters.join(', ')}) {
-        ${ordered}
+        ${[...plain, ...setters]}
       }
       ${name}.prototype = ${type.owner ? `${unit.link(type.owner)}.owner.prototype` : '$plainPrototype'};
       ${samples ? `${name}.specimen = new ${name}(${samples.join(', ')});` : ''}`
