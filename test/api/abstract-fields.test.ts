@@ -69,6 +69,37 @@ describe('an abstract field that is implemented by a getter alone', () => {
     expect({ ...fromBytes(Nothing, SQUARE) }).toEqual({ kind: 'square' })
   })
 
+  test('may come from a mixin', () => {
+    abstract class Sized {
+      abstract area: u8
+    }
+    // eslint-disable-next-line @typescript-eslint/no-explicit-any -- TypeScript demands it of a mixin's base.
+    type Constructor = abstract new (...args: any[]) => Sized
+    function Fixed<Base extends Constructor>(base: Base) {
+      abstract class WithArea extends base {
+        get area(): u8 {
+          return 4
+        }
+      }
+      return WithArea
+    }
+    @Archive
+    class Tile extends Fixed(Sized) {
+      side: u8 = 2
+    }
+    expect(toBytes(Tile, new Tile())).toEqual(Uint8Array.of(4, 2))
+    expect(fromBytes(Tile, Uint8Array.of(4, 2))).toStrictEqual(new Tile())
+
+    const Tagged = <Base extends Constructor>(base: Base) =>
+      class extends base {
+        tag: u8 = 1
+      }
+    const Both = <Base extends Constructor>(base: Base) => class extends Tagged(Fixed(base)) {}
+    @Archive
+    class Slab extends Both(Sized) {}
+    expect(fromBytes(Slab, Uint8Array.of(4, 1))).toStrictEqual(new Slab())
+  })
+
   test('may be the discriminant of a union', () => {
     abstract class Round {
       abstract readonly kind: 'circle'

@@ -194,14 +194,19 @@ function augmentations(cx: Context, node: ts.ClassLikeDeclaration, env: Env): Me
 }
 
 /** An abstract field may be implemented by accessors. It is still stored, but only a setter can take it back. */
-function asImplemented(cx: Context, node: ts.ClassLikeDeclaration, member: Member): Member {
-  const { ts } = cx
-  const accessors = node.members
-    .filter(ts.isAccessor)
-    .filter((each) => !(ts.getCombinedModifierFlags(each) & ts.ModifierFlags.Static))
-    .filter((each) => nameOf(cx, each.name) === member.name)
-  if (accessors.length === 0) return member
-  return { ...member, accessor: accessors.some(ts.isSetAccessor) ? 'setter' : 'getter' }
+function asImplemented({ ts, checker }: Context, node: ts.ClassLikeDeclaration, member: Member): Member {
+  // A class expression may have no name, but its keyword leads to its symbol too.
+  const keyword = node.getChildren().find((child) => child.kind === ts.SyntaxKind.ClassKeyword)!
+  const instance = checker.getDeclaredTypeOfSymbol(checker.getSymbolAtLocation(keyword)!)
+  // With mixins, a property has the declarations of all the classes that name it.
+  const implementations = (instance.getProperty(member.name)?.declarations ?? []).filter(
+    (each) =>
+      !ts.isInterfaceDeclaration(each.parent) &&
+      !ts.isTypeLiteralNode(each.parent) &&
+      !(ts.getCombinedModifierFlags(each) & ts.ModifierFlags.Abstract),
+  )
+  if (implementations.length === 0 || !implementations.every(ts.isAccessor)) return member
+  return { ...member, accessor: implementations.some(ts.isSetAccessor) ? 'setter' : 'getter' }
 }
 
 export function classMembers(cx: Context, node: ts.ClassLikeDeclaration, name: string, env: Env): Member[] {
