@@ -1,5 +1,5 @@
-export { access, accessUnchecked, fromBytes } from './access.js'
-export { compare, equals } from './compare.js'
+export { access, accessUnchecked, fromBytes } from './api/access.js'
+export { compare, equals } from './api/compare.js'
 export {
   Archive,
   derive,
@@ -9,11 +9,11 @@ export {
   With,
   With as with,
   type ArchiveOptions,
-} from './decorators.js'
-export { deserialize } from './deserialize.js'
-export * from './errors.js'
-export type { Options, SerializeOptions } from './options.js'
-export { serializedSize, toBytes, toBytesInto } from './serialize.js'
+} from './api/decorators.js'
+export { deserialize } from './api/deserialize.js'
+export * from './base/errors.js'
+export type { Options, SerializeOptions } from './base/options.js'
+export { serializedSize, toBytes, toBytesInto } from './api/serialize.js'
 export type {
   Archived,
   ArchivedBTreeMap,
@@ -25,9 +25,9 @@ export type {
 export type * from './types/containers.js'
 export type * from './types/scalars.js'
 export type * from './types/type.js'
-export { accessMut } from './mutate.js'
-export * from './wrappers.js'
-export { lazy } from './lazy.js'
-export { fingerprint } from './fingerprint.js'
-export { cursor } from './view/cursor.js'
-export { evolve, type Evolution } from './evolve.js'
+export { accessMut } from './api/mutate.js'
+export * from './api/wrappers.js'
+export { lazy } from './pointers/lazy.js'
+export { fingerprint } from './api/fingerprint.js'
+export { cursor } from './api/cursor.js'
+export { evolve, type Evolution } from './api/evolve.js'

@@ -1,8 +1,10 @@
 // The entry `zerive/reflect`, and the only module that installs a global: `Reflect.getMetadata`.
 import 'reflect-metadata'
 import type { SchemaDefinition } from '../schema/portable.js'
-import { codecFor, linksOf, observeClasses, type Codec } from './codec.js'
-import type { Options } from './options.js'
+import type { Options } from './base/options.js'
+import { codecFor } from './codec/choose.js'
+import type { Codec } from './codec/codec.js'
+import { linksOf, observeClasses } from './codec/link.js'
 import type { Type } from './types/type.js'
 
 export type { SchemaDefinition, SchemaField, SchemaType, SchemaVariant } from '../schema/portable.js'

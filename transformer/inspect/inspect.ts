@@ -1,5 +1,5 @@
-import { fromBytes } from '../../packages/core/access.js'
-import { ValidationError } from '../../packages/core/errors.js'
+import { fromBytes } from '../../packages/core/api/access.js'
+import { ValidationError } from '../../packages/core/base/errors.js'
 import { fingerprintOf, type Converter, type Type } from '../../packages/schema/index.js'
 import type { Span } from './byte-map.js'
 import { envelopeOf, type Damage, type Envelope } from './envelope.js'

@@ -1,5 +1,5 @@
 import { compileFunction } from 'node:vm'
-import type { Spec } from '../../packages/core/codec.js'
+import type { Spec } from '../../packages/core/codec/codec.js'
 import type { Type as Loaded } from '../../packages/core/types/type.js'
 import { stampOf, type Type } from '../../packages/schema/index.js'
 import { emitSpec, type Classes } from '../emit/index.js'

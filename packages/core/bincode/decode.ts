@@ -1,11 +1,11 @@
 // Decodes with a `Reader` whose `start` is the next byte and whose `end` is that of the bincoded value.
-import type { Read } from '../codec.js'
+import { Fault, within } from '../base/fault.js'
+import type { Read } from '../codec/codec.js'
 import { collect } from '../collections/columns.js'
 import { distinctIndices } from '../collections/storage.js'
-import { Fault, within } from '../fault.js'
-import { Reader } from '../read/reader.js'
 import { invalidValue } from '../read/scalars.js'
 import { checkTextSize, readUtf8 } from '../read/string.js'
+import { Reader } from '../state/reader.js'
 import { FIRST_MARKER, number, numberBytes, type NumberForm } from './varint.js'
 
 export type Decode = (reader: Reader) => unknown

@@ -1,5 +1,5 @@
-import type { Derives, Read } from '../codec.js'
-import { ANY_DEPTH } from '../options.js'
+import { ANY_DEPTH } from '../base/options.js'
+import type { Derives, Read } from '../codec/codec.js'
 import { run } from '../read/run.js'
 import { invalidValue } from '../read/scalars.js'
 import { viewing, type Decode } from './decode.js'

@@ -1,14 +1,14 @@
 // Encodes straight into the archive: a bincoded value holds no pointer, so its bytes simply run on.
-import type { Write } from '../codec.js'
+import { within } from '../base/fault.js'
+import type { Write } from '../codec/codec.js'
 import { columnsOf, stepOf } from '../collections/columns.js'
 import { duplicate, sortedIndices } from '../collections/storage.js'
-import { within } from '../fault.js'
+import type { Writer } from '../state/writer.js'
 import { encodeUtf8 } from '../text/native.js'
 import { isWellFormed } from '../text/utf8.js'
 import { loneSurrogate, reject, writeChar } from '../write/scalars.js'
 import { exactly, iterableOf } from '../write/sequence.js'
 import { encodeText } from '../write/string.js'
-import type { Writer } from '../write/writer.js'
 import { FIRST_MARKER, number, numberBytes, type NumberForm } from './varint.js'
 
 export type Encode = (writer: Writer, value: unknown) => void

@@ -1,10 +1,10 @@
 // A node is a kind byte, five keys and five values. A leaf goes on with its count; an inner node, which
 // is always full, with six pointers to children, null where there is none.
 import { alignUp, NULL_POINTER } from '../../schema/format.js'
-import type { Reader } from '../read/reader.js'
 import { invalidTag, invalidValue } from '../read/scalars.js'
+import type { Reader } from '../state/reader.js'
+import type { Writer } from '../state/writer.js'
 import { follow, i32, u32 } from '../view/peek.js'
-import type { Writer } from '../write/writer.js'
 import {
   sortedDistinct,
   type Entries,

@@ -1,5 +1,5 @@
 // Between JavaScript's collections and plain lists of their entries.
-import { show } from '../fault.js'
+import { show } from '../base/fault.js'
 import { setOwn } from '../read/scalars.js'
 import { reject } from '../write/scalars.js'
 

@@ -1,5 +1,5 @@
 // rkyv's FxHasher64, in two 32-bit halves. Generated code feeds a key to it word by word.
-import type { Write } from '../codec.js'
+import type { Write } from '../codec/codec.js'
 import { encodeUtf8 } from '../text/native.js'
 import { i32, u16 } from '../view/peek.js'
 

@@ -1,7 +1,7 @@
 // Entries side by side behind a pointer, as index maps and `AsVec` keep them.
-import type { Reader } from '../read/reader.js'
+import type { Reader } from '../state/reader.js'
+import type { Writer } from '../state/writer.js'
 import { follow } from '../view/peek.js'
-import type { Writer } from '../write/writer.js'
 import { pairLayout, type Entries, type Place, type WriteEntry, type Visit } from './storage.js'
 
 export class EntryRun {

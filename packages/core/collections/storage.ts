@@ -1,8 +1,8 @@
 import { alignUp } from '../../schema/format.js'
-import type { Derives } from '../codec.js'
-import { Fault, show } from '../fault.js'
-import type { Reader } from '../read/reader.js'
-import type { Writer } from '../write/writer.js'
+import { Fault, show } from '../base/fault.js'
+import type { Derives } from '../codec/codec.js'
+import type { Reader } from '../state/reader.js'
+import type { Writer } from '../state/writer.js'
 
 /** The generated code for the keys and values of a map. A set has values of no size. */
 export interface Entries {

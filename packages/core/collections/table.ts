@@ -1,10 +1,10 @@
 // rkyv's Swiss table. The header is a pointer to the control bytes, a length and a capacity. Buckets lie
 // before the control bytes, last first. A control byte is EMPTY, or the top seven bits of a hash.
 import { alignUp, NULL_POINTER } from '../../schema/format.js'
-import type { Reader } from '../read/reader.js'
 import { invalidValue } from '../read/scalars.js'
+import type { Reader } from '../state/reader.js'
+import type { Writer } from '../state/writer.js'
 import { corrupt, i32, u32 } from '../view/peek.js'
-import type { Writer } from '../write/writer.js'
 import { hashState } from './hash.js'
 import { duplicate, type Entries, type Visit } from './storage.js'
 

@@ -1,6 +1,7 @@
-import { Fault } from '../fault.js'
+import { Fault } from '../base/fault.js'
+import { AT, BYTES, type View } from '../codec/view-keys.js'
 import { u32 } from '../view/peek.js'
-import { AT, BYTES, extendView, INSPECT, toJson, type View } from '../view/view.js'
+import { extendView, INSPECT, toJson } from '../view/view.js'
 import type { Entries, Place, Storage } from './storage.js'
 
 const KIND: unique symbol = /* @__PURE__ */ Symbol('zerive.kind')

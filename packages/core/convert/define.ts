@@ -1,6 +1,6 @@
-import type { Derives } from '../codec.js'
-import { Fault, toValidationError } from '../fault.js'
-import { ANY_DEPTH } from '../options.js'
+import { Fault, toValidationError } from '../base/fault.js'
+import { ANY_DEPTH } from '../base/options.js'
+import type { Derives } from '../codec/codec.js'
 import { run } from '../read/run.js'
 
 /** Between a field's value and what is stored for it. Either way, it refuses by throwing a `Fault`. */

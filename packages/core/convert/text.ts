@@ -1,5 +1,5 @@
 // The converters behind AsString and AsJson.
-import { Fault, show } from '../fault.js'
+import { Fault, show } from '../base/fault.js'
 import { reject } from '../write/scalars.js'
 import { invalid, type Converter } from './define.js'
 

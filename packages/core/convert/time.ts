@@ -1,4 +1,4 @@
-import { Fault } from '../fault.js'
+import { Fault } from '../base/fault.js'
 import type { Duration } from '../types/containers.js'
 import { reject } from '../write/scalars.js'
 import { invalid, type Converter } from './define.js'

@@ -1,7 +1,7 @@
-import type { Codec } from '../codec.js'
+import { SetupError } from '../base/errors.js'
+import { Fault, show } from '../base/fault.js'
+import type { Codec } from '../codec/codec.js'
 import { hashState } from '../collections/hash.js'
-import { SetupError } from '../errors.js'
-import { Fault, show } from '../fault.js'
 import type { Converter } from './define.js'
 
 function guarded(wrapper: Converter, method: 'into' | 'from'): (value: unknown) => unknown {

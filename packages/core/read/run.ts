@@ -1,7 +1,7 @@
-import type { Read } from '../codec.js'
-import { toValidationError } from '../fault.js'
-import { createChunk, type Chunk } from '../write/chunk.js'
-import { Reader } from './reader.js'
+import { toValidationError } from '../base/fault.js'
+import type { Read } from '../codec/codec.js'
+import { createChunk, type Chunk } from '../state/chunk.js'
+import { Reader } from '../state/reader.js'
 
 /** Copying this much costs less than making a `DataView`. */
 const COPIED = 1024

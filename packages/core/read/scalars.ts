@@ -1,5 +1,5 @@
-import { Fault } from '../fault.js'
-import type { Reader } from './reader.js'
+import { Fault } from '../base/fault.js'
+import type { Reader } from '../state/reader.js'
 
 export function invalidTag(reader: Reader, at: number): never {
   throw new Fault('INVALID_TAG', `no variant has the tag ${reader.bytes[at]}`, at)

@@ -1,5 +1,6 @@
 import { INLINE_STRING_SIZE } from '../../schema/format.js'
-import { Fault } from '../fault.js'
+import { Fault } from '../base/fault.js'
+import type { Reader } from '../state/reader.js'
 import { decodeBytewise, decodeUtf8 } from '../text/native.js'
 import {
   inlineAscii,
@@ -11,7 +12,6 @@ import {
 } from '../text/repr.js'
 import { asciiRunEnd, decodeShort, findInvalidUtf8 } from '../text/utf8.js'
 import { cutText, WINDOW } from '../text/window.js'
-import type { Reader } from './reader.js'
 import { invalidValue } from './scalars.js'
 
 /** The longest string of V8, which has the lowest limit. A longer one would validate, then fail to read. */

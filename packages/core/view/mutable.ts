@@ -1,4 +1,4 @@
-import type { Write } from '../codec.js'
+import type { Write } from '../codec/codec.js'
 
 export type Assign = (
   bytes: Uint8Array,

@@ -1,5 +1,5 @@
 // Views read bytes one by one: making a DataView would cost more than most uses of a view do.
-import { Fault, toValidationError } from '../fault.js'
+import { Fault, toValidationError } from '../base/fault.js'
 import { copyTyped, type TypedArrayClass } from '../read/scalars.js'
 import { decodeUtf8 } from '../text/native.js'
 import { inlineAscii, inlineAsciiLength, inlineEnd, isOutOfLine, unpackLength } from '../text/repr.js'

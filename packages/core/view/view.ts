@@ -1,28 +1,12 @@
-import type { Codec } from '../codec.js'
+import { FINGERPRINT } from '../codec/view-keys.js'
 
-// Symbols, so that no field name can clash with them.
-export const BYTES: unique symbol = /* @__PURE__ */ Symbol.for('zerive.bytes')
-export const AT: unique symbol = /* @__PURE__ */ Symbol.for('zerive.at')
-export const FINGERPRINT: unique symbol = /* @__PURE__ */ Symbol.for('zerive.fingerprint')
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom')
-
-export interface View {
-  readonly [BYTES]: Uint8Array
-  readonly [AT]: number
-  readonly [FINGERPRINT]: string
-}
 
 export interface ViewClass {
   new (bytes: Uint8Array, at: number): object
   readonly prototype: object
   /** Keeps the shape of views alive, and with it the engine's optimised code. */
   specimen?: object
-}
-
-/** By layout, so that the view of a formula serves every class of that formula. */
-export function isViewOf(value: unknown, codec: Codec): value is View {
-  const fingerprint = (value as View | undefined)?.[FINGERPRINT]
-  return fingerprint !== undefined && fingerprint === codec.spec.fingerprint
 }
 
 /** What JSON has no form for gets a readable one: bigints become strings, and typed arrays arrays. */

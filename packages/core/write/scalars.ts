@@ -1,5 +1,5 @@
-import { CLASS } from '../codec.js'
-import { Fault, show } from '../fault.js'
+import { Fault, show } from '../base/fault.js'
+import { CLASS } from '../codec/codec.js'
 
 export function reject(value: unknown, expected: string): never {
   const code = value === undefined ? 'MISSING_FIELD' : 'WRONG_TYPE'

@@ -1,8 +1,8 @@
-import type { Write } from '../codec.js'
-import { within } from '../fault.js'
-import { HOME_SIZE } from './output.js'
+import { within } from '../base/fault.js'
+import type { Write } from '../codec/codec.js'
+import { HOME_SIZE } from '../state/output.js'
+import type { Writer } from '../state/writer.js'
 import { reject } from './scalars.js'
-import type { Writer } from './writer.js'
 
 export const isArray = Array.isArray
 

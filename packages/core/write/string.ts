@@ -1,10 +1,10 @@
 import { INLINE_STRING_SIZE, MAX_STRING_SIZE } from '../../schema/format.js'
-import { Fault } from '../fault.js'
+import { Fault } from '../base/fault.js'
+import type { Writer } from '../state/writer.js'
 import { encodeUtf8 } from '../text/native.js'
 import { packLength } from '../text/repr.js'
 import { encodeShort, isWellFormed } from '../text/utf8.js'
 import { loneSurrogate, reject } from './scalars.js'
-import type { Writer } from './writer.js'
 
 /** Longer strings gain nothing from sharing a call of the encoder. */
 const MAX_DEFERRED = 256

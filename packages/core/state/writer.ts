@@ -1,8 +1,8 @@
-import { Fault, tooDeep } from '../fault.js'
-import { MAX_EMPTY_ELEMENTS } from '../options.js'
-import type { WrittenTarget } from '../shared.js'
+import { Fault, tooDeep } from '../base/fault.js'
+import { MAX_EMPTY_ELEMENTS } from '../base/options.js'
 import { copy, createChunk, zero, type Chunk } from './chunk.js'
 import { checkSize, HOME_SIZE, Output } from './output.js'
+import type { WrittenTarget } from './targets.js'
 
 /** Where the block at one depth is put together. */
 interface Stage {

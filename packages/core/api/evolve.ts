@@ -1,12 +1,12 @@
-import { FINGERPRINT_AT, HEADER_SIZE, MAGIC, ORIGIN_AT, SIZE_AT, VERSION_AT } from '../schema/envelope.js'
+import { FINGERPRINT_AT, HEADER_SIZE, MAGIC, ORIGIN_AT, SIZE_AT, VERSION_AT } from '../../schema/envelope.js'
+import { ValidationError } from '../base/errors.js'
+import type { Options } from '../base/options.js'
+import { codecOf } from '../codec/link.js'
+import type { Archived, Input } from '../types/archived.js'
+import type { Bytes, Type } from '../types/type.js'
 import { access, bytesOf, fromBytes } from './access.js'
-import { codecOf } from './codec.js'
-import { ValidationError } from './errors.js'
 import { fingerprint } from './fingerprint.js'
-import type { Options } from './options.js'
 import { toBytes } from './serialize.js'
-import type { Archived, Input } from './types/archived.js'
-import type { Bytes, Type } from './types/type.js'
 
 type ReadOptions = Pick<Options, 'maxDepth'>
 

@@ -1,6 +1,6 @@
+import { AT } from '../codec/view-keys.js'
 import type { ArchivedVec } from '../types/archived.js'
-import { STRIDE } from './vec.js'
-import { AT } from './view.js'
+import { STRIDE } from '../view/vec.js'
 
 /**
  * Iterates an array's view with one element view that moves along, which is faster than making one for

@@ -1,11 +1,12 @@
-import { codecFor, type Codec } from './codec.js'
-import { Fault, show, toValidationError } from './fault.js'
-import { maxDepthOf, type Options } from './options.js'
-import { misaligned } from './read/reader.js'
-import { run } from './read/run.js'
-import type { Archived } from './types/archived.js'
-import type { Bytes, Type } from './types/type.js'
-import { mutable } from './view/mutable.js'
+import { Fault, show, toValidationError } from '../base/fault.js'
+import { maxDepthOf, type Options } from '../base/options.js'
+import { codecFor } from '../codec/choose.js'
+import type { Codec } from '../codec/codec.js'
+import { run } from '../read/run.js'
+import { misaligned } from '../state/reader.js'
+import type { Archived } from '../types/archived.js'
+import type { Bytes, Type } from '../types/type.js'
+import { mutable } from '../view/mutable.js'
 
 function asBytes(input: unknown, codec: Codec): Uint8Array {
   // By tag rather than by class, since the bytes may come from another realm.

@@ -1,5 +1,5 @@
-import { untransformed } from './codec.js'
-import type { Derived, Type } from './types/type.js'
+import { untransformed } from '../codec/link.js'
+import type { Derived, Type } from '../types/type.js'
 import type { AnyWrapper } from './wrappers.js'
 
 /** The standard context's type refuses a class whose constructor is private or protected. */

@@ -1,6 +1,6 @@
 // Orders are negative, zero or positive, and NaN where there is none.
-import { reject } from './write/scalars.js'
-import { markRead } from './write/sequence.js'
+import { reject } from '../write/scalars.js'
+import { markRead } from '../write/sequence.js'
 
 export function compareNumbers(a: number | bigint | boolean, b: number | bigint | boolean): number {
   return a < b ? -1 : a > b ? 1 : a === b ? 0 : NaN

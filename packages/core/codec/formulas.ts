@@ -1,7 +1,9 @@
 // Choosing among a class's formulas. Only classes that have any refer to this, so others do not bundle it.
-import { CLASS, codecOf, notDerived, ready, type Codec, type Derive } from './codec.js'
-import { SetupError } from './errors.js'
-import { FINGERPRINT, isViewOf, type View } from './view/view.js'
+import { SetupError } from '../base/errors.js'
+import { notDerived } from './choose.js'
+import { CLASS, type Codec, type Derive, type Formulas } from './codec.js'
+import { codecOf, ready } from './link.js'
+import { FINGERPRINT, isViewOf, type View } from './view-keys.js'
 
 /** The ways in which a class serves a formula. Another build of the formula counts if its layout is the same. */
 function formsFor(codec: Codec, { spec }: Codec): Codec[] {
@@ -34,4 +36,4 @@ function implied(own: Codec, derive: Derive, a: unknown, b: unknown): Codec | un
   return formsFor(codecOf(value[CLASS]), own).find((form) => ready(form)[derive])
 }
 
-export const formulas = { choose, implied }
+export const formulas: Formulas = { choose, implied }

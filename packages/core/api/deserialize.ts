@@ -1,11 +1,11 @@
+import { ANY_DEPTH, type Options } from '../base/options.js'
+import { codecBetween } from '../codec/choose.js'
+import { AT, BYTES, isViewOf } from '../codec/view-keys.js'
+import { run } from '../read/run.js'
+import type { Archived } from '../types/archived.js'
+import type { Type } from '../types/type.js'
 import { fromBytes } from './access.js'
-import { codecBetween } from './codec.js'
-import { ANY_DEPTH, type Options } from './options.js'
-import { run } from './read/run.js'
 import { toBytes } from './serialize.js'
-import type { Archived } from './types/archived.js'
-import type { Type } from './types/type.js'
-import { AT, BYTES, isViewOf } from './view/view.js'
 
 /** The value behind any view, also one from inside another. Only a `Lazy` in it keeps the bytes. */
 export function deserialize<T>(type: Type<T>, view: NoInfer<Archived<T>>): T

@@ -1,6 +1,6 @@
-import { Fault, tooDeep } from '../fault.js'
-import { MAX_EMPTY_ELEMENTS } from '../options.js'
-import type { ReadTarget } from '../shared.js'
+import { Fault, tooDeep } from '../base/fault.js'
+import { MAX_EMPTY_ELEMENTS } from '../base/options.js'
+import type { ReadTarget } from './targets.js'
 
 /**
  * The state of one validation. As in rkyv, a target must lie in a window: entering it ends the window

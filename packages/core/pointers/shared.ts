@@ -1,11 +1,10 @@
 // Rc, Arc and Weak. Each is laid out as a box is, but all pointers to one value lead to one target.
-import type { Derives } from './codec.js'
-import { remembering } from './comparing.js'
-import { Fault } from './fault.js'
-import type { Reader } from './read/reader.js'
-import { i32, u32 } from './view/peek.js'
-
-type Flavor = 'rc' | 'arc' | 'weak'
+import { Fault } from '../base/fault.js'
+import type { Derives } from '../codec/codec.js'
+import { remembering } from '../compare/equal-pairs.js'
+import type { Reader } from '../state/reader.js'
+import type { Flavor, ReadTarget, Target, WrittenTarget } from '../state/targets.js'
+import { i32, u32 } from '../view/peek.js'
 
 export interface SharedSpec {
   /** The code for a box, a boxed string or a boxed slice of the same target. */
@@ -15,23 +14,6 @@ export interface SharedSpec {
   readonly layout: string
   /** Tells apart targets with different values, since formulas give one layout several. */
   readonly stamp: string
-}
-
-interface Target {
-  flavor: Flavor
-  readonly layout: string
-  count: number
-  done: boolean
-}
-
-export interface WrittenTarget extends Target {
-  position: number
-  /** The same value under another type or flavour, which Rust holds in another allocation. */
-  readonly other: WrittenTarget | undefined
-}
-
-export interface ReadTarget extends Target {
-  values?: Map<string, unknown>
 }
 
 /** A `Weak` takes its flavour from the strong pointers to its target. */

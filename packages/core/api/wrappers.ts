@@ -1,5 +1,5 @@
 // The transformer reads these from their types, so a wrapper may reach `@With` through any variable.
-import type { Type } from './types/type.js'
+import type { Type } from '../types/type.js'
 
 /** A wrapper that the transformer knows by name. */
 export interface BuiltinWrapper<Name extends string, Args extends readonly unknown[] = []> {

@@ -1,5 +1,5 @@
 import { MAX_ARCHIVE_SIZE } from '../../schema/format.js'
-import { Fault } from '../fault.js'
+import { Fault } from '../base/fault.js'
 import { encodeUtf8 } from '../text/native.js'
 import { borrowChunk, createChunk, returnChunks, type Chunk } from './chunk.js'
 

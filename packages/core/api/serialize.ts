@@ -1,12 +1,13 @@
-import { codecFor, type Codec, type Write } from './codec.js'
-import { SerializeError } from './errors.js'
-import { show, toSerializeError } from './fault.js'
-import { maxDepthOf, type Options, type SerializeOptions } from './options.js'
-import type { Input } from './types/archived.js'
-import type { Type } from './types/type.js'
-import { copy, createChunk, type Chunk } from './write/chunk.js'
-import { NOT_ASCII } from './write/output.js'
-import { Writer } from './write/writer.js'
+import { SerializeError } from '../base/errors.js'
+import { show, toSerializeError } from '../base/fault.js'
+import { maxDepthOf, type Options, type SerializeOptions } from '../base/options.js'
+import { codecFor } from '../codec/choose.js'
+import type { Codec, Write } from '../codec/codec.js'
+import { copy, createChunk, type Chunk } from '../state/chunk.js'
+import { NOT_ASCII } from '../state/output.js'
+import { Writer } from '../state/writer.js'
+import type { Input } from '../types/archived.js'
+import type { Type } from '../types/type.js'
 
 /** Taken for the length of a call, so that a nested call makes its own. */
 let idle: Writer | undefined

@@ -1,11 +1,11 @@
+import { toSerializeError } from '../base/fault.js'
+import type { Options } from '../base/options.js'
+import { codecOf } from '../codec/link.js'
+import type { ArchivedMut } from '../types/archived.js'
+import type { Bytes, Type } from '../types/type.js'
+import { mutable, type Assign } from '../view/mutable.js'
 import { access, bytesOf } from './access.js'
-import { codecOf } from './codec.js'
-import { toSerializeError } from './fault.js'
-import type { Options } from './options.js'
 import { serializeFlat } from './serialize.js'
-import type { ArchivedMut } from './types/archived.js'
-import type { Bytes, Type } from './types/type.js'
-import { mutable, type Assign } from './view/mutable.js'
 
 /** Validates the archive, and returns a view whose fixed-size fields can be assigned in place. */
 export function accessMut<T>(type: Type<T>, input: Bytes, options?: Options): ArchivedMut<T> {

@@ -1,12 +1,12 @@
-import type { Derives } from './codec.js'
-import { ANY_DEPTH } from './options.js'
-import type { Reader } from './read/reader.js'
-import { run } from './read/run.js'
-import type { Lazy } from './types/containers.js'
-import { follow, u32 } from './view/peek.js'
-import { indexIn } from './view/vec.js'
-import { INSPECT, toJson } from './view/view.js'
-import { reject } from './write/scalars.js'
+import { ANY_DEPTH } from '../base/options.js'
+import type { Derives } from '../codec/codec.js'
+import { run } from '../read/run.js'
+import type { Reader } from '../state/reader.js'
+import type { Lazy } from '../types/containers.js'
+import { follow, u32 } from '../view/peek.js'
+import { indexIn } from '../view/vec.js'
+import { INSPECT, toJson } from '../view/view.js'
+import { reject } from '../write/scalars.js'
 
 /** What the rest of the archive's shared pointers were decoded to, which those in a `Lazy` must agree with. */
 type Targets = Reader['shared']

@@ -1,10 +1,11 @@
-import { codecBetween, type Codec } from './codec.js'
-import { toSerializeError } from './fault.js'
-import type { Options } from './options.js'
+import { toSerializeError } from '../base/fault.js'
+import type { Options } from '../base/options.js'
+import { codecBetween } from '../codec/choose.js'
+import type { Codec } from '../codec/codec.js'
+import { AT, BYTES, isViewOf } from '../codec/view-keys.js'
+import type { Archived, Input } from '../types/archived.js'
+import type { Type } from '../types/type.js'
 import { serializedSize } from './serialize.js'
-import type { Archived, Input } from './types/archived.js'
-import type { Type } from './types/type.js'
-import { AT, BYTES, isViewOf } from './view/view.js'
 
 /** Comparisons check nothing, for speed. Where one trips over a value, the writer can say what is wrong. */
 function explain(codec: Codec, type: Type<unknown>, values: unknown[], options?: Options): void {

@@ -1,6 +1,6 @@
 // A build tool can rebuild a wrapper's module and pass over the classes that use it.
-import type { Codec } from './codec.js'
-import { SetupError } from './errors.js'
+import { SetupError } from '../base/errors.js'
+import type { Codec } from '../codec/codec.js'
 import type { BuiltinWrapper, Wrapper } from './wrappers.js'
 
 const SIGNATURE: unique symbol = /* @__PURE__ */ Symbol.for('zerive.signature')

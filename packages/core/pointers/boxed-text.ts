@@ -1,12 +1,12 @@
 // `Box<Str>`: a pointer and a count, with no inline form.
-import type { Reader } from '../read/reader.js'
 import { checkTextSize, checkUtf8, readUtf8 } from '../read/string.js'
+import type { Reader } from '../state/reader.js'
+import type { Writer } from '../state/writer.js'
+import { decodeUtf8 } from '../text/native.js'
+import { utf8Matches } from '../text/utf8.js'
 import { follow, u32 } from '../view/peek.js'
 import { reject } from '../write/scalars.js'
 import { encodeText } from '../write/string.js'
-import type { Writer } from '../write/writer.js'
-import { decodeUtf8 } from './native.js'
-import { utf8Matches } from './utf8.js'
 
 export function writeStr(writer: Writer, data: DataView, at: number, value: unknown): void {
   if (typeof value !== 'string') reject(value, 'a string')

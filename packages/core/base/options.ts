@@ -1,6 +1,6 @@
+import type { Type } from '../types/type.js'
 import { SetupError } from './errors.js'
 import { show } from './fault.js'
-import type { Type } from './types/type.js'
 
 export interface Options {
   /** Which of the class's formulas to use, where it has several. */

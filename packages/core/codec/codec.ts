@@ -1,0 +1,78 @@
+import type { Reader } from '../state/reader.js'
+import type { Writer } from '../state/writer.js'
+
+// Registered symbols, so that classes built against two copies of this package still fit together.
+export const CODEC: unique symbol = /* @__PURE__ */ Symbol.for('zerive.codec')
+/** On a decorated class's prototype: the class. Views and undecorated subclasses inherit it. */
+export const CLASS: unique symbol = /* @__PURE__ */ Symbol.for('zerive.class')
+
+export type Write<T = unknown> = (writer: Writer, data: DataView, at: number, value: T) => void
+export type Read<T = unknown> = (reader: Reader, at: number) => T
+export type Peek<T = unknown> = (bytes: Uint8Array, at: number) => T
+
+/** The code generated for one type. A class that serves a formula one way lacks `write` or `read`. */
+export interface Derives {
+  size: number
+  align: number
+  write: Write
+  check: Read<void>
+  /** Validates and deserializes in one pass. */
+  read: Read
+  view: Peek
+  equals?: (a: unknown, b: unknown) => boolean
+  /** `equals`, with one side still in its bytes. */
+  matches?: (bytes: Uint8Array, at: number, value: unknown) => boolean
+  /** -1, 0, 1, or NaN where there is no order. */
+  compare?: (a: unknown, b: unknown) => number
+}
+
+export type Derive = 'write' | 'read' | 'view' | 'equals' | 'compare'
+
+/** Chooses among the forms in which a class serves its formulas. */
+export interface Formulas {
+  choose(codec: Codec, derive: Derive, formula: unknown): Codec
+  implied(own: Codec, derive: Derive, a: unknown, b: unknown): Codec | undefined
+}
+
+/** Another class that the code uses, as itself or by id, with the stamp that it was built for. */
+export type Link = readonly [find: () => object | string | undefined, name: string, stamp: string]
+
+export interface Spec {
+  /** Classes only: the name under which a module that cannot import the class finds it. */
+  readonly id?: string
+  readonly name: string
+  readonly stamp: string
+  /** Of the layout, which for a class that serves a formula is the formula's. */
+  readonly fingerprint?: string
+  /** The JSON from which `schemaOf` works. */
+  readonly schema?: string
+  /** The stamp of the formula, where that is another type. */
+  readonly formula?: string
+  /** For the transformer, when it builds code that uses this class and sees only a declaration file. */
+  readonly manifest?: string
+  /** Throws if the class's wrappers are not what they were at build time. */
+  readonly verify?: (self: Codec) => void
+  /** Present where a class serves a formula. */
+  readonly formulas?: Formulas
+  /** The code for the class's other formulas. */
+  readonly others?: readonly Spec[]
+  /** Whether the type holds a shared pointer anywhere. */
+  readonly shares?: boolean
+  readonly links?: readonly Link[]
+  /** A generic class has none, and nor has one whose formulas are all among `others`. */
+  readonly build?: (self: Codec, ...links: Codec[]) => Derives
+}
+
+/** Its `Derives` are filled in on first use, when import cycles have settled. */
+export interface Codec extends Derives {
+  readonly owner: object
+  readonly spec: Spec
+  /** The user's own expressions that generated code needs: wrappers, and the initializers of skipped fields. */
+  readonly captured: readonly (() => unknown)[]
+  readonly others: readonly Codec[]
+  ready: boolean
+  /** How many more archives to write without assuming that text is ASCII. */
+  waryRuns: number
+}
+
+export type Holder = { readonly [CODEC]?: Codec } | undefined

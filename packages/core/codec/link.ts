@@ -1,0 +1,101 @@
+// Attaches codecs to their types, and links them to one another on first use.
+import { SetupError } from '../base/errors.js'
+import { show } from '../base/fault.js'
+import { CLASS, CODEC, type Codec, type Holder, type Link, type Spec } from './codec.js'
+
+const classes = new Map<string, Codec>()
+
+/** Classes whose decorators ran, which means that the transformer did not. */
+export const untransformed = new WeakSet<object>()
+
+let observer: ((codec: Codec) => void) | undefined
+
+/** Tells of every class, those that are loaded already and those to come. */
+export function observeClasses(observe: (codec: Codec) => void): void {
+  observer = observe
+  classes.forEach(observe)
+}
+
+function createCodec(owner: object, spec: Spec, captured: Codec['captured']): Codec {
+  const others =
+    spec.others?.map((other) => createCodec(owner, { ...other, verify: spec.verify }, captured)) ?? []
+  return { owner, spec, captured, others, ready: false, waryRuns: 0 } as Partial<Codec> as Codec
+}
+
+function attach<T extends object>(owner: T, spec: Spec, captured: Codec['captured'] = []): T {
+  const codec = createCodec(owner, spec, captured)
+  if (spec.id) {
+    classes.set(spec.id + spec.stamp, codec)
+    observer?.(codec)
+  }
+  return Object.defineProperty(owner, CODEC, { value: codec })
+}
+
+export function define(owner: { prototype: object }, spec: Spec, captured?: Codec['captured']): void {
+  Object.defineProperty(attach(owner, spec, captured).prototype, CLASS, { value: owner })
+}
+
+export function derived(spec: Spec): object {
+  return attach({ name: spec.name }, spec)
+}
+
+function ownCodec(type: unknown): Codec {
+  const codec = (type as Holder)?.[CODEC]
+  if (codec && codec.owner === type) return codec
+  const name = (type as { name?: string } | undefined)?.name
+  throw untransformed.has(type as object)
+    ? new SetupError(
+        'NOT_TRANSFORMED',
+        `${name} was compiled without Zerive's transformer. Build with \`zerive build\`, or add the plugin for your toolchain.`,
+      )
+    : new SetupError(
+        'NOT_A_TYPE',
+        `${typeof type === 'function' ? name : show(type)} is not a Zerive type. Pass a class with @Archive, or the result of derive<T>(), from a build without errors.`,
+      )
+}
+
+/** A class whose declaration has not run yet cannot be named. */
+function reach(find: Link[0]): object | string | undefined {
+  try {
+    return find()
+  } catch {
+    return undefined
+  }
+}
+
+export function linksOf({ name: user, links = [] }: Spec): Codec[] {
+  return links.map(([find, name, stamp]) => {
+    const target = reach(find)
+    const codec = typeof target === 'string' ? classes.get(target + stamp) : target && ownCodec(target)
+    if (!codec) {
+      throw new SetupError(
+        'NOT_LOADED',
+        `${user} needs ${name}, which is not loaded yet or has changed. Import its module first, and rebuild both.`,
+      )
+    }
+    if (codec.spec.stamp !== stamp) {
+      throw new SetupError('STALE', `${user} was compiled against another version of ${name}. Rebuild both.`)
+    }
+    return codec
+  })
+}
+
+/** Nothing counts as ready until all that it can reach is, so a failure is repeated on the next use. */
+export function ready(root: Codec): Codec {
+  if (root.ready) return root
+  const reached = new Set([root])
+  for (const codec of reached) {
+    codec.spec.verify?.(codec)
+    const links = linksOf(codec.spec)
+    for (const link of links) if (!link.ready) reached.add(link)
+    Object.assign(codec, codec.spec.build?.(codec, ...links))
+  }
+  // A generic class is linked for its prototype, and is still no type of its own.
+  for (const codec of reached) codec.ready = codec.spec.build !== undefined
+  return root
+}
+
+export function codecOf(type: unknown): Codec {
+  const codec = (type as Holder)?.[CODEC]
+  return codec !== undefined && codec.owner === type && codec.ready ? codec : ready(ownCodec(type))
+}

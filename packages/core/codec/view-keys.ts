@@ -1,0 +1,18 @@
+import type { Codec } from './codec.js'
+
+// Symbols, so that no field name can clash with them.
+export const BYTES: unique symbol = /* @__PURE__ */ Symbol.for('zerive.bytes')
+export const AT: unique symbol = /* @__PURE__ */ Symbol.for('zerive.at')
+export const FINGERPRINT: unique symbol = /* @__PURE__ */ Symbol.for('zerive.fingerprint')
+
+export interface View {
+  readonly [BYTES]: Uint8Array
+  readonly [AT]: number
+  readonly [FINGERPRINT]: string
+}
+
+/** By layout, so that the view of a formula serves every class of that formula. */
+export function isViewOf(value: unknown, codec: Codec): value is View {
+  const fingerprint = (value as View | undefined)?.[FINGERPRINT]
+  return fingerprint !== undefined && fingerprint === codec.spec.fingerprint
+}
