@@ -1,6 +1,6 @@
-import { build, type BuildResult } from '../../transformer/hosts/build.js'
-import { formatDiagnostic, isError } from '../../transformer/hosts/diagnostics.js'
-import { watch } from '../../transformer/hosts/watch.js'
+import { build, type BuildResult } from '../../transformer/hosts/tsc/build.js'
+import { formatDiagnostic, isError } from '../../transformer/hosts/compile/diagnostics.js'
+import { watch } from '../../transformer/hosts/tsc/watch.js'
 import { configOrFail } from './failure.js'
 
 /** Runs `zerive build` and gives its exit code. Diagnostics go to standard output, as those of `tsc` do. */

@@ -1,6 +1,6 @@
 import ts from 'typescript'
-import { formatDiagnostic, isError } from '../../transformer/hosts/diagnostics.js'
-import { expand } from '../../transformer/hosts/expand.js'
+import { formatDiagnostic, isError } from '../../transformer/hosts/compile/diagnostics.js'
+import { expand } from '../../transformer/hosts/compile/expand.js'
 import { fail } from './fail.js'
 import { configOrFail } from './failure.js'
 

@@ -1,8 +1,8 @@
 // How the commands that load the compiler report what stops them. Each gives the exit code.
 import { existsSync } from 'node:fs'
 import type ts from 'typescript'
-import { formatDiagnostic } from '../../transformer/hosts/diagnostics.js'
-import { configPathOf, nearestConfigPath } from '../../transformer/hosts/tsconfig.js'
+import { formatDiagnostic } from '../../transformer/hosts/compile/diagnostics.js'
+import { configPathOf, nearestConfigPath } from '../../transformer/hosts/compile/tsconfig.js'
 import { fail } from './fail.js'
 
 export function failWith(diagnostics: readonly ts.Diagnostic[]): number {

@@ -1,10 +1,10 @@
 import { buildSync } from 'esbuild'
 import ts from 'typescript'
 import { describe, expect, test } from 'vitest'
-import { createAstApplier } from '../../transformer/hosts/apply-ast.js'
-import { applyToText } from '../../transformer/hosts/apply-text.js'
-import type { ClassRewrite, Rewrite } from '../../transformer/hosts/rewrite.js'
-import { SourceCache } from '../../transformer/hosts/source-cache.js'
+import { createAstApplier } from '../../transformer/hosts/rewrite/apply-ast.js'
+import { applyToText } from '../../transformer/hosts/rewrite/apply-text.js'
+import type { ClassRewrite, Rewrite } from '../../transformer/hosts/rewrite/rewrite.js'
+import { SourceCache } from '../../transformer/hosts/compile/source-cache.js'
 import { Sandbox } from './sandbox.js'
 
 const FILES = {

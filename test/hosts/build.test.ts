@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { build } from '../../transformer/hosts/build.js'
-import { formatDiagnostic } from '../../transformer/hosts/diagnostics.js'
+import { build } from '../../transformer/hosts/tsc/build.js'
+import { formatDiagnostic } from '../../transformer/hosts/compile/diagnostics.js'
 import { EDIT, EDITED_OUTPUT, FAULTY, OUTPUT, SAMPLE } from './sample.js'
 import { type Files, Sandbox, tsconfig } from './sandbox.js'
 

@@ -3,7 +3,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import manifest from '../../package.json' with { type: 'json' }
 import { runExpand } from '../../packages/cli/expand.js'
 import { runInit } from '../../packages/cli/init.js'
-import { build } from '../../transformer/hosts/build.js'
+import { build } from '../../transformer/hosts/tsc/build.js'
 import { FAULTY, OUTPUT, SAMPLE } from './sample.js'
 import { REPOSITORY, Sandbox, tsconfig } from './sandbox.js'
 

@@ -1,8 +1,8 @@
 import { renameSync, rmSync } from 'node:fs'
 import { buildSync } from 'esbuild'
 import { expect, test } from 'vitest'
-import { build } from '../../transformer/hosts/build.js'
-import { formatDiagnostic } from '../../transformer/hosts/diagnostics.js'
+import { build } from '../../transformer/hosts/tsc/build.js'
+import { formatDiagnostic } from '../../transformer/hosts/compile/diagnostics.js'
 import { Sandbox, tsconfig } from './sandbox.js'
 
 const LIBRARY = `

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import ts from 'typescript'
 import { expect, test } from 'vitest'
 import { programOf } from '../frontend/fixtures/program.js'
-import { createRewriter } from '../hosts/rewriter.js'
+import { createRewriter } from '../hosts/rewrite/rewriter.js'
 
 const folder = join(import.meta.dirname, 'fixtures')
 const names = readdirSync(folder).filter((name) => name.endsWith('.ts'))

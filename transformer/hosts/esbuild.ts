@@ -1,7 +1,7 @@
 import { relative } from 'node:path'
 import { createEsbuildPlugin, type EsbuildPlugin } from 'unplugin'
+import { ProjectService } from './compile/service.js'
 import { type PluginOptions, pluginOf } from './plugin.js'
-import { ProjectService } from './service.js'
 
 export type { PluginOptions }
 

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { createRollupPlugin, type RollupPlugin } from 'unplugin'
+import { ProjectService, UNTOUCHED } from './compile/service.js'
 import { fileOf, isSource, type PluginOptions, pluginOf, report, type Transform } from './plugin.js'
-import { ProjectService, UNTOUCHED } from './service.js'
 
 export type { PluginOptions }
 

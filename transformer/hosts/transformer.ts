@@ -1,8 +1,8 @@
 import type ts from 'typescript'
-import { createAstApplier } from './apply-ast.js'
-import { rewritesOf } from './program-rewrites.js'
-import type { Rewrite } from './rewrite.js'
-import { emitPassedOver, failBuild } from './tspc.js'
+import { createAstApplier } from './rewrite/apply-ast.js'
+import { rewritesOf } from './rewrite/program-rewrites.js'
+import type { Rewrite } from './rewrite/rewrite.js'
+import { emitPassedOver, failBuild } from './tsc/tspc.js'
 
 /** What ts-patch passes to a plugin. Spelled out here so that our types do not depend on that package. */
 export interface PatchExtras {

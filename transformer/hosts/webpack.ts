@@ -3,9 +3,9 @@ import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { createWebpackPlugin } from 'unplugin'
 import { builtEntry } from './built-entry.js'
-import { withInlineMap } from './inline-map.js'
+import { withInlineMap } from './compile/inline-map.js'
+import { ProjectService } from './compile/service.js'
 import { type PluginOptions, pluginOf, report, type Transform } from './plugin.js'
-import { ProjectService } from './service.js'
 import type { Step } from './webpack-loader.js'
 
 export type { PluginOptions }

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path'
 import ts from 'typescript'
-import { nearestConfigPath, normalizePath } from '../hosts/tsconfig.js'
+import { nearestConfigPath, normalizePath } from '../hosts/compile/tsconfig.js'
 import { setUpBundlers } from './bundlers.js'
 import type { Command } from './commands.js'
 import { setUpCompilers } from './compilers.js'

@@ -1,8 +1,8 @@
 import ts from 'typescript'
 import { fingerprintOf, type Type } from '../../packages/schema/index.js'
 import { analyze, createContext, layoutNamed, layoutsOf } from '../frontend/index.js'
-import { ProjectService } from '../hosts/service.js'
-import { normalizePath } from '../hosts/tsconfig.js'
+import { ProjectService } from '../hosts/compile/service.js'
+import { normalizePath } from '../hosts/compile/tsconfig.js'
 
 /** The types of a source file, which is compiled and never run. */
 export interface Source {

@@ -1,8 +1,8 @@
 import { posix } from 'node:path'
 import ts from 'typescript'
 import { analyze, createContext, layoutsOf } from '../frontend/index.js'
-import { Project } from '../hosts/project.js'
-import { readConfig } from '../hosts/tsconfig.js'
+import { Project } from '../hosts/compile/project.js'
+import { readConfig } from '../hosts/compile/tsconfig.js'
 import type { Entry } from './write.js'
 
 /** The roots of a project and of those that it references. With diagnostics, the list is not to be trusted. */

@@ -5,7 +5,7 @@ import ts from 'typescript'
 import { expect, test } from 'vitest'
 import { programOf } from '../frontend/fixtures/program.js'
 import { createContext } from '../frontend/index.js'
-import { formatDiagnostic } from '../hosts/diagnostics.js'
+import { formatDiagnostic } from '../hosts/compile/diagnostics.js'
 import { emitRust } from './index.js'
 
 const folder = join(import.meta.dirname, 'fixtures')

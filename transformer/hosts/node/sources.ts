@@ -1,11 +1,11 @@
 import { readFileSync, realpathSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import ts from 'typescript'
-import type { CompiledText } from '../compile-file.js'
-import { formatDiagnostic, isError } from '../diagnostics.js'
-import { withInlineMap } from '../inline-map.js'
-import { ProjectService } from '../service.js'
-import { normalizePath } from '../tsconfig.js'
+import type { CompiledText } from '../compile/compile-file.js'
+import { formatDiagnostic, isError } from '../compile/diagnostics.js'
+import { withInlineMap } from '../compile/inline-map.js'
+import { ProjectService } from '../compile/service.js'
+import { normalizePath } from '../compile/tsconfig.js'
 import { formatOf, isTypeScript, type NodeFormat } from './format.js'
 
 const service = new ProjectService()

@@ -1,6 +1,6 @@
 import type ts from 'typescript'
-import { emitSpec, type Subject } from '../emit/index.js'
-import { literal, property } from '../emit/printer.js'
+import { emitSpec, type Subject } from '../../emit/index.js'
+import { literal, property } from '../../emit/printer.js'
 import {
   analyze,
   capturesOf,
@@ -16,7 +16,7 @@ import {
   type Analysis,
   type Context,
   type Root,
-} from '../frontend/index.js'
+} from '../../frontend/index.js'
 import type { Rewrite, Rewriter, RewriterOptions } from './rewrite.js'
 
 function rewriteFile(cx: Context, file: ts.SourceFile, found: Analysis, options: RewriterOptions): Rewrite {

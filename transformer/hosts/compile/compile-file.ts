@@ -1,5 +1,5 @@
 import ts from 'typescript'
-import { createAstApplier } from './apply-ast.js'
+import { createAstApplier } from '../rewrite/apply-ast.js'
 import type { FileRewrite } from './project.js'
 import { dropUnusedImports } from './unused-imports.js'
 

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path'
 import ts from 'typescript'
-import { applyToText, type RewrittenText } from './apply-text.js'
+import { applyToText, type RewrittenText } from '../rewrite/apply-text.js'
 import { mayUseZerive } from './candidate.js'
 import { type CompiledText, compileFile, type ModuleFormat, optionsFor } from './compile-file.js'
 import { type FileRewrite, Project } from './project.js'

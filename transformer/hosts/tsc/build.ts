@@ -1,9 +1,9 @@
 import ts from 'typescript'
-import { createAstApplier } from './apply-ast.js'
-import { isError } from './diagnostics.js'
-import { rewritesOf } from './program-rewrites.js'
-import type { Rewrite } from './rewrite.js'
-import { type Config, readConfig } from './tsconfig.js'
+import { isError } from '../compile/diagnostics.js'
+import { type Config, readConfig } from '../compile/tsconfig.js'
+import { createAstApplier } from '../rewrite/apply-ast.js'
+import { rewritesOf } from '../rewrite/program-rewrites.js'
+import type { Rewrite } from '../rewrite/rewrite.js'
 import { writerOfChanges } from './write-changes.js'
 
 export interface BuildResult {

@@ -1,6 +1,6 @@
 import ts from 'typescript'
+import { isNativeOption, readConfig, readConfigText } from '../compile/tsconfig.js'
 import { type BuildResult, checkAndEmit } from './build.js'
-import { isNativeOption, readConfig, readConfigText } from './tsconfig.js'
 
 /** Does what `tsc --watch` does, with our transformer, for as long as the process lasts. */
 export function watch(configPath: string, onBuilt: (result: BuildResult) => void): void {

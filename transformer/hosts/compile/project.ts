@@ -1,6 +1,6 @@
 import ts from 'typescript'
-import type { Rewrite, Rewriter } from './rewrite.js'
-import { createRewriter } from './rewriter.js'
+import type { Rewrite, Rewriter } from '../rewrite/rewrite.js'
+import { createRewriter } from '../rewrite/rewriter.js'
 import { SourceCache } from './source-cache.js'
 
 export interface FileRewrite {
