@@ -1,0 +1,45 @@
+// `npm run lint:imports` applies these rules, and scripts/check-imports.mjs adds those about circles.
+
+/** The subfolders of each folder, bottom first. The folder's own files lie on top of them all. */
+const LAYERS = {
+  'packages/core': [
+    'types',
+    'base',
+    'text',
+    'state',
+    'codec',
+    'read',
+    'write',
+    'view',
+    'compare',
+    'collections',
+    'convert',
+    'pointers',
+    'bincode',
+    'api',
+  ],
+  'transformer/frontend': ['model', 'source', 'library', 'shapes', 'wrappers', 'lower', 'checks'],
+  'transformer/emit': ['printer', 'helpers', 'derives'],
+  'transformer/hosts': ['rewrite', 'compile', 'tsc', 'node'],
+}
+
+/** Within its folder, a layer may import only itself and the layers before it. */
+function rulesFor([folder, layers]) {
+  return layers.map((layer, index) => ({
+    name: `layers of ${folder}`,
+    severity: 'error',
+    from: { path: `^${folder}/${layer}/` },
+    to: { path: `^${folder}/`, pathNot: `^${folder}/(${layers.slice(0, index + 1).join('|')})/` },
+  }))
+}
+
+export default {
+  forbidden: Object.entries(LAYERS).flatMap(rulesFor),
+  options: {
+    includeOnly: '^(packages|transformer)/',
+    exclude: '\\.test\\.ts$|/fixtures/',
+    // Type imports count too.
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: 'tsconfig.json' },
+  },
+}
