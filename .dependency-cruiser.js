@@ -18,7 +18,7 @@ const LAYERS = {
     'bincode',
     'api',
   ],
-  'transformer/frontend': ['model', 'source', 'library', 'shapes', 'wrappers', 'lower', 'checks'],
+  'transformer/frontend': ['model', 'source', 'library', 'shapes', 'wrappers', 'checks', 'lower'],
   'transformer/emit': ['printer', 'helpers', 'derives'],
   'transformer/hosts': ['rewrite', 'compile', 'tsc', 'node'],
 }

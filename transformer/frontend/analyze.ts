@@ -1,16 +1,25 @@
 import type ts from 'typescript'
 import { stampOf } from '../../packages/schema/index.js'
-import { isWrappable } from './captures.js'
-import type { Context } from './context.js'
-import { isDecorated, isIndirect, parseDecorator } from './decorators.js'
-import { lower } from './lower.js'
-import { diagnosticOf, problems, type Problem, type Site } from './problems.js'
+import { verify } from './checks/verify.js'
+import { lower } from './lower/lower.js'
+import type { Context } from './model/context.js'
+import { diagnosticOf, problems, type Problem, type Site } from './model/problems.js'
+import { NO_ENV } from './model/shape.js'
 import { rootOfClass, type Root } from './roots.js'
-import { NO_ENV } from './shape.js'
+import { fromNode } from './shapes/syntax.js'
+import { useWrappers } from './shapes/wrapping.js'
 import { signatureOfDefinition } from './signatures.js'
-import { ownValueName, usesZerive } from './symbols.js'
-import { fromNode, textOf } from './syntax.js'
-import { verify } from './verify.js'
+import { isDecorated, isIndirect, parseDecorator } from './source/decorators.js'
+import { ownValueName, usesZerive } from './source/symbols.js'
+import { textOf } from './source/text.js'
+import { withWrappers } from './wrappers/apply.js'
+import { isWrappable } from './wrappers/captures.js'
+
+export function createContext(compiler: typeof ts, program: ts.Program): Context {
+  const cx = { ts: compiler, program, checker: program.getTypeChecker() }
+  useWrappers(cx, withWrappers)
+  return cx
+}
 
 export interface Analysis {
   readonly decorators: ts.Decorator[]

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest'
 import { formatDiagnostic } from '../hosts/compile/diagnostics.js'
 import { createRewriter } from '../hosts/rewrite/rewriter.js'
 import { programOf } from './fixtures/program.js'
-import { problems } from './problems.js'
+import { problems } from './model/problems.js'
 
 const folder = join(import.meta.dirname, 'fixtures/errors')
 const names = readdirSync(folder)

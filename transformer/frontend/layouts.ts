@@ -2,13 +2,13 @@
 import type ts from 'typescript'
 import { showType, type Type } from '../../packages/schema/index.js'
 import { analyze, type Analysis } from './analyze.js'
-import type { Context } from './context.js'
-import { fromSymbol } from './declared.js'
-import { lower } from './lower.js'
+import type { Context } from './model/context.js'
+import { fromSymbol } from './shapes/declared.js'
+import { lower } from './lower/lower.js'
 import type { Root } from './roots.js'
-import { NO_ENV } from './shape.js'
-import { resolveAlias } from './symbols.js'
-import { verify } from './verify.js'
+import { NO_ENV } from './model/shape.js'
+import { resolveAlias } from './source/symbols.js'
+import { verify } from './checks/verify.js'
 
 export interface NamedLayout {
   readonly name: string

@@ -10,15 +10,18 @@ import {
   type ClassRef,
   type Type,
 } from '../../packages/schema/index.js'
-import { bindClass } from './bind.js'
-import { bindingsOf, type Binding } from './bindings.js'
-import { classRefOf, isLibraryClass, parameterCount, shapeOfClass, type ClassSource } from './classes.js'
-import { cached, type Context } from './context.js'
-import { graphOf } from './graph.js'
-import { lower } from './lower.js'
-import { optionsOf } from './options.js'
-import { diagnosticOf, problems, type Problem } from './problems.js'
-import { verify } from './verify.js'
+import { verify } from './checks/verify.js'
+import { bindClass } from './lower/bind.js'
+import { lower } from './lower/lower.js'
+import { cached, type Context } from './model/context.js'
+import { graphOf } from './model/graph.js'
+import { isLibraryClass, type ClassSource } from './model/manifest.js'
+import { diagnosticOf, problems, type Problem } from './model/problems.js'
+import type { Binding } from './model/shape.js'
+import { bindingsOf } from './shapes/bindings.js'
+import { shapeOfClass } from './shapes/declared.js'
+import { classRefOf, parameterCount } from './source/classes.js'
+import { optionsOf } from './source/options.js'
 
 /** One way to write or read a class or a derived type. */
 export interface Form {

@@ -2,13 +2,13 @@
 // at run time what it stores, and a class says what it expects: the two are compared on first use.
 import type ts from 'typescript'
 import { fingerprintOf } from '../../packages/schema/index.js'
-import { capturesOf, wrappersOfClass } from './captures.js'
-import type { Context } from './context.js'
-import { fromType } from './inferred.js'
-import { lower } from './lower.js'
-import { NO_ENV } from './shape.js'
-import { isSound } from './verify.js'
-import type { Wrapper } from './wrappers.js'
+import { capturesOf, wrappersOfClass } from './wrappers/captures.js'
+import type { Context } from './model/context.js'
+import { fromType } from './shapes/inferred.js'
+import { lower } from './lower/lower.js'
+import { NO_ENV } from './model/shape.js'
+import { isSound } from './checks/verify.js'
+import type { Wrapper } from './wrappers/parse.js'
 
 /** Stands for what is not known at build time, and matches anything. */
 const UNKNOWN = '?'

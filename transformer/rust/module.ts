@@ -1,6 +1,6 @@
 // Decides which types become items, and names them.
 import type { Enum, Field, Struct, Type } from '../../packages/schema/index.js'
-import type { Problem, Site } from '../frontend/problems.js'
+import type { Problem, Site } from '../frontend/model/problems.js'
 import type { Alias, Body, Item, RustField } from './items.js'
 import { fieldNames, Namespace, pascalCase, renamingNotes, variantNames } from './names.js'
 import { Niches } from './niches.js'

@@ -1,5 +1,5 @@
 // What Zerive can archive, but rkyv's derives cannot.
-import type { Problem } from '../frontend/problems.js'
+import type { Problem } from '../frontend/model/problems.js'
 
 const inexpressible = (reason: string): Problem => ({ code: 1901, text: `has no Rust twin: ${reason}` })
 

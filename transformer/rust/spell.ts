@@ -1,6 +1,6 @@
 // Writes a schema type as a Rust type.
 import type { MapType, Option, Shared, Type } from '../../packages/schema/index.js'
-import type { Problem } from '../frontend/problems.js'
+import type { Problem } from '../frontend/model/problems.js'
 import type { Spelling } from './items.js'
 import { DEFAULT_NICHE, fitsNicheWrapper, isLentByDuration, type Niches } from './niches.js'
 import { problems } from './problems.js'

@@ -1,20 +1,10 @@
 // Finds the manifests of a package's classes in its JavaScript.
 import { posix } from 'node:path'
 import type ts from 'typescript'
-import { packageOf } from '../classes.js'
-import { cached, perProgram, type Context } from '../context.js'
-import { classNameOf } from '../declared.js'
-import { manifestsIn, type ClassKey, type Manifest } from './manifest.js'
-
-export interface LibraryClass {
-  readonly manifest: Manifest
-  /** The folder of the package that it was found in. */
-  readonly root: string
-  /** The script that holds it. */
-  readonly script: string
-  /** A class that only private fields mention has none. */
-  declaration?: ts.ClassLikeDeclaration
-}
+import { cached, perProgram, type Context } from '../model/context.js'
+import type { ClassKey, LibraryClass } from '../model/manifest.js'
+import { classNameOf, packageOf } from '../source/classes.js'
+import { manifestsIn } from './packing.js'
 
 /** A package may hold a class several times, once for each module format. It is still one class. */
 const knownOf = perProgram(() => new Map<string, LibraryClass>())

@@ -1,8 +1,7 @@
 // Turns a manifest back into the shapes that the class's source gave.
-import type { Binding } from '../bindings.js'
-import { classRefOf } from '../classes.js'
-import type { Context } from '../context.js'
-import { problems } from '../problems.js'
+import type { Context } from '../model/context.js'
+import type { ClassKey, LibraryClass, MemberEntry, ObjectEntry } from '../model/manifest.js'
+import { problems } from '../model/problems.js'
 import {
   applied,
   intern,
@@ -13,13 +12,14 @@ import {
   once,
   resolve,
   union,
+  type Binding,
   type Container,
   type Member,
   type ObjectShape,
   type Shape,
-} from '../shape.js'
-import { referredBy, type LibraryClass } from './find.js'
-import type { ClassKey, MemberEntry, ObjectEntry } from './manifest.js'
+} from '../model/shape.js'
+import { classRefOf } from '../source/classes.js'
+import { referredBy } from './find.js'
 
 class Unpacker {
   constructor(

@@ -1,0 +1,193 @@
+import type ts from 'typescript'
+import {
+  NUMBERS,
+  TYPED_ARRAYS,
+  type NumberName,
+  type TypedArrayName,
+} from '../../../packages/schema/index.js'
+import type { Context } from '../model/context.js'
+import { foreign, isTextual } from './foreign.js'
+import { problems } from '../model/problems.js'
+import {
+  alternativesOf,
+  applied,
+  intern,
+  invalid,
+  lazy,
+  leaf,
+  literal,
+  object,
+  once,
+  optional,
+  parameter,
+  resolve,
+  union,
+  type Shape,
+} from '../model/shape.js'
+import { showShape } from '../model/show.js'
+import { isStandard, ownName } from '../source/symbols.js'
+
+export function scalar(cx: Context, name: string): Shape | undefined {
+  if (name === 'char' || name === 'string' || name === 'boolean') return leaf(cx, { kind: name })
+  return Object.hasOwn(NUMBERS, name) ? leaf(cx, { kind: 'number', name: name as NumberName }) : undefined
+}
+
+export function fixedArray(cx: Context, element: Shape, size: Shape): Shape {
+  const resolved = resolve(size)
+  if (resolved.kind === 'parameter') return parameter(cx)
+  const length = resolved.kind === 'literal' ? resolved.value : undefined
+  return typeof length === 'number' && Number.isInteger(length) && length >= 0
+    ? applied(cx, { kind: 'array', length }, [element])
+    : invalid(cx, problems.length())
+}
+
+function nonZero(cx: Context, integer: Shape): Shape {
+  const shape = resolve(integer)
+  if (shape.kind === 'parameter') return parameter(cx)
+  return shape.kind === 'leaf' && shape.type.kind === 'number' && NUMBERS[shape.type.name].family !== 'float'
+    ? leaf(cx, { ...shape.type, range: 'nonzero' })
+    : invalid(
+        cx,
+        problems.unsupported(`NonZero<${showShape(integer)}>`, 'Name an integer type, as in NonZero<u32>.'),
+      )
+}
+
+/** The shape of a type that `zerive` exports. */
+export function own(cx: Context, name: string, args: readonly Shape[]): Shape | undefined {
+  const [first, second] = args
+  if (name === 'Str') return applied(cx, { kind: 'unsized' }, [scalar(cx, 'string')!])
+  if (!first) return scalar(cx, name) ?? foreign(cx, name)
+  switch (name) {
+    case 'Box':
+      return applied(cx, { kind: 'box' }, args)
+    case 'Lazy':
+    case 'LazyValue':
+      return applied(cx, { kind: 'lazy' }, args)
+    case 'Bincoded':
+      return applied(cx, { kind: 'bincoded' }, args)
+    case 'ArchivedVec':
+      return applied(cx, { kind: 'vec' }, args)
+    case 'Rc':
+    case 'Arc':
+      return applied(cx, { kind: 'shared', flavor: name === 'Rc' ? 'rc' : 'arc' }, args)
+    case 'Weak':
+      return applied(cx, { kind: 'option', none: 'null', niche: 'Null' }, [
+        applied(cx, { kind: 'shared', flavor: 'weak' }, args),
+      ])
+    case 'Slice':
+      return applied(cx, { kind: 'unsized' }, [applied(cx, { kind: 'vec' }, args)])
+    case 'BTreeMap':
+    case 'BTreeSet':
+    case 'IndexMap':
+    case 'IndexSet':
+      return applied(cx, { kind: 'map', flavor: name.startsWith('BTree') ? 'btree' : 'index' }, args)
+    case 'NonZero':
+      return nonZero(cx, first)
+    default:
+      return name === 'FixedArray' && second ? fixedArray(cx, first, second) : undefined
+  }
+}
+
+/** Whether the values of a shape are strings, as the keys of an object are. */
+function isText(shape: Shape): boolean {
+  if (shape.kind === 'leaf') return shape.type.kind === 'string' || shape.type.kind === 'char'
+  if (shape.kind !== 'applied') return false
+  const { container, args } = shape
+  if (container.kind === 'convert') return isTextual(container.via)
+  return ['box', 'shared', 'unsized'].includes(container.kind) && isText(resolve(args[0]!))
+}
+
+/** With literal keys, as in `Record<'a' | 'b', T>`, it is an object type with its fields in that order. */
+export function record(cx: Context, key: Shape, value: Shape): Shape {
+  const keys = alternativesOf(key)
+  // Its argument decides whether this is a map or an object type.
+  if (keys.some((each) => each.kind === 'parameter')) return parameter(cx)
+  if (keys.every((each) => each.kind === 'literal')) {
+    return object(
+      cx,
+      'Record',
+      keys.map((each) => ({ name: String(each.value), shape: value })),
+    )
+  }
+  return keys.some(isText)
+    ? applied(cx, { kind: 'map', flavor: 'hash', record: true }, [key, value])
+    : invalid(
+        cx,
+        problems.unsupported(
+          `an object keyed by ${showShape(key)}`,
+          'The keys of an object are strings: use a Map.',
+        ),
+      )
+}
+
+function partial(cx: Context, whole: Shape): Shape | undefined {
+  if (whole.kind !== 'object' || whole.class) return undefined
+  const members = once(() =>
+    whole.members().map((each) => ({ ...each, shape: optional(cx, each.shape), omittable: true })),
+  )
+  return intern(cx, ['partial', whole], () => ({ kind: 'object', name: whole.name, members }))
+}
+
+/** `NonNullable`, worked out here because the checker would lose a `Box` inside. */
+function present(cx: Context, shape: Shape): Shape {
+  const nones = [literal(cx, null), literal(cx, undefined)]
+  const resolved = resolve(shape)
+  if (resolved.kind === 'applied' && resolved.container.kind === 'option')
+    return invalid(cx, problems.erased('Weak'))
+  if (resolved.kind !== 'union' || !alternativesOf(resolved).some((each) => nones.includes(each)))
+    return shape
+  const kept = resolved.members
+    .filter((member) => !nones.includes(resolve(member)))
+    .map((member) => present(cx, member))
+  return kept.length === 1 ? kept[0]! : union(cx, kept)
+}
+
+function standard(cx: Context, name: string, args: readonly Shape[]): Shape | undefined {
+  const [first, second] = args
+  if (Object.hasOwn(TYPED_ARRAYS, name)) {
+    const typed = name as TypedArrayName
+    return applied(cx, { kind: 'vec', typed }, [scalar(cx, TYPED_ARRAYS[typed])!])
+  }
+  if (!first) return name === 'Date' ? foreign(cx, name) : undefined
+  if (/^(Array|ReadonlyArray|Iterable)$/.test(name)) return applied(cx, { kind: 'vec' }, [first])
+  if (/^(Generator|IteratorObject|(Iterable|Array|Map|Set|String)Iterator)$/.test(name))
+    return applied(cx, { kind: 'vec', only: 'write' }, [first])
+  if (/^(Readonly)?(Map|Set)$/.test(name)) return applied(cx, { kind: 'map', flavor: 'hash' }, args)
+  if (name === 'Readonly' || name === 'NoInfer') return first
+  if (name === 'NonNullable') return lazy(cx, [name, first], showShape(first), () => present(cx, first))
+  if (name === 'Partial') return partial(cx, first)
+  return name === 'Record' && second ? record(cx, first, second) : undefined
+}
+
+/** The shape of a type that this package or the standard library declares, if it is one that we know. */
+export function builtin(cx: Context, symbol: ts.Symbol, args: readonly Shape[]): Shape | undefined {
+  const name = ownName(cx, symbol)
+  if (name !== undefined) return own(cx, name, args)
+  return isStandard(cx, symbol) ? standard(cx, symbol.name, args) : undefined
+}
+
+const BYTES = 'Use a Uint8Array.'
+const FIXES: Record<string, string> = {
+  URL: 'Add @With(AsString).',
+  Buffer: BYTES,
+  ArrayBuffer: BYTES,
+  SharedArrayBuffer: BYTES,
+  DataView: BYTES,
+  String: 'Write string.',
+  Number: 'Write number.',
+  Boolean: 'Write boolean.',
+}
+
+/** What `URL` is until a wrapper says how to store it. */
+export function urlShape(cx: Context): Shape {
+  return invalid(cx, problems.unsupported('URL', FIXES.URL))
+}
+
+/** An object of the platform keeps its state where no field shows it. */
+export function opaque(cx: Context, symbol: ts.Symbol): Shape | undefined {
+  const fromNode = symbol.declarations?.some((node) =>
+    node.getSourceFile().fileName.includes('/@types/node/'),
+  )
+  const fix = Object.hasOwn(FIXES, symbol.name) ? FIXES[symbol.name] : undefined
+  return fromNode || isStandard(cx, symbol) ? invalid(cx, problems.unsupported(symbol.name, fix)) : undefined
+}
