@@ -6,21 +6,20 @@ import {
   lacksOrder,
   stampOf,
   type Convert,
-  type Converter,
-  type Literal,
   type MapType,
   type Shared,
   type Type,
 } from '../../packages/schema/index.js'
-import { decoder, encoder } from './bincode.js'
-import { comparer } from './compare.js'
-import { derivesOf } from './derives.js'
-import { equality } from './equals.js'
-import { hasher } from './hash.js'
-import { sizeOf } from './parts.js'
-import { code, literal } from './printer.js'
-import { reader } from './read.js'
-import type { Unit } from './unit.js'
+import { derivesOf } from './derive-table.js'
+import { decoder, encoder } from './derives/bincode.js'
+import { comparer } from './derives/compare.js'
+import { equality } from './derives/equals.js'
+import { hasher } from './derives/hash.js'
+import { reader } from './derives/read.js'
+import { converterCall, wrappedField } from './helpers/converters.js'
+import { sizeOf } from './helpers/parts.js'
+import { code, literal } from './printer/code.js'
+import type { Unit } from './printer/unit.js'
 
 /** Whether JavaScript's own equality of two values is that of their archives. */
 function isPrimitive(type: Type): boolean {
@@ -52,33 +51,10 @@ function shared(unit: Unit, { flavor, inner, formula }: Shared): string {
   })`
 }
 
-const isConverter = (arg: Literal | Converter): arg is Converter => typeof arg === 'object' && arg !== null
-
-function expressionOf(unit: Unit, via: Converter): string {
-  if (via.kind === 'user')
-    return `$userConverter(${unit.link(via.owner)}, ${via.index}, [${via.path.join(', ')}])`
-  const args = via.args?.map((arg) => (isConverter(arg) ? expressionOf(unit, arg) : literal(arg))) ?? []
-  return `$${via.name}Converter(${args.join(', ')})`
-}
-
-export function converterOf(unit: Unit, type: Convert): string {
-  return unit.declare('converter', type, (name) => `const ${name} = ${expressionOf(unit, type.via)};`)
-}
-
-/** The field whose wrapper a converter calls, if it calls the user's code at all. */
-function fieldOf(via: Converter): string | undefined {
-  return via.kind === 'user'
-    ? via.field
-    : via.args
-        ?.filter(isConverter)
-        .map(fieldOf)
-        .find((field) => field !== undefined)
-}
-
 function conversion(unit: Unit, { via, inner }: Convert): string {
-  const field = fieldOf(via)
+  const field = wrappedField(via)
   return code`$defineConversion({
-    converter: ${expressionOf(unit, via)},
+    converter: ${converterCall(unit, via)},
     ${field === undefined ? '' : `field: ${literal(field)},`}
     inner: ${derivesOf(unit, inner)},
   })`

@@ -7,9 +7,9 @@ import {
   type Type,
 } from '../../packages/schema/index.js'
 import { composed } from './composed.js'
-import { derivesOf } from './derives.js'
-import { code, indent, literal, singleQuoted } from './printer.js'
-import { Unit, type Classes } from './unit.js'
+import { derivesOf } from './derive-table.js'
+import { code, indent, literal, singleQuoted } from './printer/code.js'
+import { Unit, type Classes } from './printer/unit.js'
 
 export type { Classes }
 

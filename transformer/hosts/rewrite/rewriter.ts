@@ -1,6 +1,6 @@
 import type ts from 'typescript'
 import { emitSpec, type Subject } from '../../emit/index.js'
-import { literal, property } from '../../emit/printer.js'
+import { literal, property } from '../../emit/printer/code.js'
 import {
   analyze,
   capturesOf,

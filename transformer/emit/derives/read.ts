@@ -5,16 +5,16 @@ import {
   type Tuple,
   type Type,
   type Variant,
-} from '../../packages/schema/index.js'
+} from '../../../packages/schema/index.js'
 import { check } from './check.js'
-import { construct } from './construct.js'
-import { Names } from './names.js'
-import { readNumber } from './numbers.js'
-import { allPartsAt, load, U8 } from './parts.js'
-import { AT, At, code, literal } from './printer.js'
-import type { Unit } from './unit.js'
-import { eachElement, inSlice, inTarget, isSome, withData, withSteps } from './validation.js'
-import { onVariants } from './variants.js'
+import { construct } from '../helpers/construct.js'
+import { Names } from '../printer/names.js'
+import { readNumber } from '../helpers/numbers.js'
+import { allPartsAt, load, U8 } from '../helpers/parts.js'
+import { AT, At, code, literal } from '../printer/code.js'
+import type { Unit } from '../printer/unit.js'
+import { eachElement, inSlice, inTarget, isSome, withData, withSteps } from '../helpers/validation.js'
+import { onVariants } from '../helpers/variants.js'
 
 /** An expression that validates the bytes at `at` and gives their value. */
 function read(unit: Unit, type: Type, at: At): string {

@@ -7,13 +7,13 @@ import {
   type Struct,
   type Type,
   type Vec,
-} from '../../packages/schema/index.js'
-import { isNone } from './niche.js'
-import { peekNumber } from './numbers.js'
-import { COUNT_AT, initialValue, partsAt, sizeOf } from './parts.js'
-import { AT, At, code, literal, propertyKey } from './printer.js'
-import type { Unit } from './unit.js'
-import { onVariants } from './variants.js'
+} from '../../../packages/schema/index.js'
+import { isNone } from '../helpers/niche.js'
+import { peekNumber } from '../helpers/numbers.js'
+import { COUNT_AT, initialValue, partsAt, sizeOf } from '../helpers/parts.js'
+import { AT, At, code, literal, propertyKey } from '../printer/code.js'
+import type { Unit } from '../printer/unit.js'
+import { onVariants } from '../helpers/variants.js'
 import { writer } from './write.js'
 
 /** An expression for the archived value at `at` in `bytes`. It does not validate. */

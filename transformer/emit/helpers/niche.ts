@@ -6,9 +6,9 @@ import {
   type Niche,
   type NumberType,
   type Option,
-} from '../../packages/schema/index.js'
+} from '../../../packages/schema/index.js'
 import { I32, store, U8, U32 } from './parts.js'
-import type { At } from './printer.js'
+import type { At } from '../printer/code.js'
 
 /** An expression that reads a number, from wherever the derive in hand has its bytes. */
 export type Load = (type: NumberType, at: At) => string

@@ -7,17 +7,17 @@ import {
   type Struct,
   type Tuple,
   type Type,
-} from '../../packages/schema/index.js'
-import { converterOf } from './composed.js'
+} from '../../../packages/schema/index.js'
+import { construct } from '../helpers/construct.js'
+import { converterOf } from '../helpers/converters.js'
+import { allPartsAt, partsAt } from '../helpers/parts.js'
+import { withSteps } from '../helpers/validation.js'
+import { describeVariants, onVariants, ownVariants, tagger } from '../helpers/variants.js'
+import { code, literal } from '../printer/code.js'
+import { Names } from '../printer/names.js'
+import type { Unit } from '../printer/unit.js'
 import { comparer } from './compare.js'
-import { construct } from './construct.js'
-import { Names } from './names.js'
-import { allPartsAt, partsAt } from './parts.js'
-import { code, literal } from './printer.js'
 import { reader } from './read.js'
-import type { Unit } from './unit.js'
-import { withSteps } from './validation.js'
-import { describeVariants, onVariants, ownVariants, tagger } from './variants.js'
 import { checkProduct, writer } from './write.js'
 
 /** The runtime checks and converts a number with the code that rkyv's format has for it. */

@@ -1,8 +1,8 @@
 // The parts that the validator and the deserializer share: both must refuse exactly the same bytes.
-import { layoutOf, type Option, type Type } from '../../packages/schema/index.js'
+import { layoutOf, type Option, type Type } from '../../../packages/schema/index.js'
 import { isNone } from './niche.js'
 import { COUNT_AT, I32, load, sizeOf, U32 } from './parts.js'
-import { AT, At, code } from './printer.js'
+import { AT, At, code } from '../printer/code.js'
 
 /** Claims the single `target` of the pointer at `at`, as `start`, while `inside` runs. */
 export function inTarget(target: Type, inside: string): string {

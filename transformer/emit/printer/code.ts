@@ -1,4 +1,4 @@
-import type { Literal } from '../../packages/schema/index.js'
+import type { Literal } from '../../../packages/schema/index.js'
 
 type Part = string | number | boolean | At | readonly string[]
 

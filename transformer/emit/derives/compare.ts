@@ -1,9 +1,9 @@
-import type { Type } from '../../packages/schema/index.js'
+import type { Type } from '../../../packages/schema/index.js'
 import { asStored } from './equals.js'
-import { partsAt } from './parts.js'
-import { code } from './printer.js'
-import type { Unit } from './unit.js'
-import { onVariants, tagger, withBodies } from './variants.js'
+import { partsAt } from '../helpers/parts.js'
+import { code } from '../printer/code.js'
+import type { Unit } from '../printer/unit.js'
+import { onVariants, tagger, withBodies } from '../helpers/variants.js'
 
 /** An expression for the order of two values or views: negative, zero, positive, or NaN for none. */
 function order(unit: Unit, type: Type, a: string, b: string): string {

@@ -1,4 +1,4 @@
-import type { ClassRef, Type } from '../../packages/schema/index.js'
+import type { ClassRef, Type } from '../../../packages/schema/index.js'
 import { labelOf, Names, wordOf } from './names.js'
 
 /** What an emitter has to know about the decorated classes that a type mentions. */

@@ -1,8 +1,8 @@
-import type { Type } from '../../packages/schema/index.js'
-import { partsAt } from './parts.js'
-import { code } from './printer.js'
-import type { Unit } from './unit.js'
-import { onVariants, tagger, withBodies } from './variants.js'
+import type { Type } from '../../../packages/schema/index.js'
+import { partsAt } from '../helpers/parts.js'
+import { code } from '../printer/code.js'
+import type { Unit } from '../printer/unit.js'
+import { onVariants, tagger, withBodies } from '../helpers/variants.js'
 
 /** An `f32` is compared as it would be stored, so that a value equals its own archive. */
 export function asStored(type: Type, value: string): string {

@@ -1,11 +1,11 @@
-import { offsetOf, type FixedArray, type Type, type Vec } from '../../packages/schema/index.js'
+import { offsetOf, type FixedArray, type Type, type Vec } from '../../../packages/schema/index.js'
 import { allOf, asStored } from './equals.js'
-import { isNone } from './niche.js'
-import { peekNumber } from './numbers.js'
-import { COUNT_AT, partsAt, sizeOf } from './parts.js'
-import { AT, At, code } from './printer.js'
-import type { Unit } from './unit.js'
-import { onVariants, tagger, withBodies } from './variants.js'
+import { isNone } from '../helpers/niche.js'
+import { peekNumber } from '../helpers/numbers.js'
+import { COUNT_AT, partsAt, sizeOf } from '../helpers/parts.js'
+import { AT, At, code } from '../printer/code.js'
+import type { Unit } from '../printer/unit.js'
+import { onVariants, tagger, withBodies } from '../helpers/variants.js'
 import { view } from './view.js'
 
 /** An expression that tells whether the bytes at `at` equal `value`, with no view or string made. */

@@ -1,6 +1,6 @@
-import type { Enum, Struct, Variant } from '../../packages/schema/index.js'
-import { code, literal, property } from './printer.js'
-import type { Unit } from './unit.js'
+import type { Enum, Struct, Variant } from '../../../packages/schema/index.js'
+import { code, literal, property } from '../printer/code.js'
+import type { Unit } from '../printer/unit.js'
 
 export type BodyVariant = Variant & { readonly body: Struct }
 

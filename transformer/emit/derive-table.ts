@@ -7,15 +7,15 @@ import {
   shares,
   type Type,
 } from '../../packages/schema/index.js'
-import { checker } from './check.js'
-import { comparer } from './compare.js'
-import { equality } from './equals.js'
-import { matcher } from './matches.js'
-import { code } from './printer.js'
-import { reader } from './read.js'
-import type { Unit } from './unit.js'
-import { viewer } from './view.js'
-import { writer } from './write.js'
+import { checker } from './derives/check.js'
+import { comparer } from './derives/compare.js'
+import { equality } from './derives/equals.js'
+import { matcher } from './derives/matches.js'
+import { code } from './printer/code.js'
+import { reader } from './derives/read.js'
+import type { Unit } from './printer/unit.js'
+import { viewer } from './derives/view.js'
+import { writer } from './derives/write.js'
 
 /** An object with the functions of a type: the runtime's `Derives`. A root omits a way that it cannot go. */
 export function derivesOf(unit: Unit, type: Type, isRoot = false): string {

@@ -1,6 +1,6 @@
-import { NUMBERS, type NumberType } from '../../packages/schema/index.js'
+import { NUMBERS, type NumberType } from '../../../packages/schema/index.js'
 import { load, store } from './parts.js'
-import { code, type At } from './printer.js'
+import { code, type At } from '../printer/code.js'
 
 /** Statements that check the variable `value` and write it. */
 export function writeNumber(type: NumberType, value: string, data: string, at: At): string {

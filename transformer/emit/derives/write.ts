@@ -13,14 +13,14 @@ import {
   type Tuple,
   type Type,
   type Vec,
-} from '../../packages/schema/index.js'
-import { Names } from './names.js'
-import { isNone, storeNone } from './niche.js'
-import { writeNumber } from './numbers.js'
-import { load, partsAt, sizeOf, store, U8 } from './parts.js'
-import { AT, At, code, literal } from './printer.js'
-import type { Unit } from './unit.js'
-import { describeVariants, onVariants, tagger, withBodies } from './variants.js'
+} from '../../../packages/schema/index.js'
+import { Names } from '../printer/names.js'
+import { isNone, storeNone } from '../helpers/niche.js'
+import { writeNumber } from '../helpers/numbers.js'
+import { load, partsAt, sizeOf, store, U8 } from '../helpers/parts.js'
+import { AT, At, code, literal } from '../printer/code.js'
+import type { Unit } from '../printer/unit.js'
+import { describeVariants, onVariants, tagger, withBodies } from '../helpers/variants.js'
 
 /** Where a value goes. Its bytes are zero already, unless the type is dense. */
 interface Target {

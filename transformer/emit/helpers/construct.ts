@@ -1,8 +1,8 @@
-import { NUMBERS, type Field, type Struct, type Tuple, type Type } from '../../packages/schema/index.js'
-import { Names } from './names.js'
+import { NUMBERS, type Field, type Struct, type Tuple, type Type } from '../../../packages/schema/index.js'
+import { Names } from '../printer/names.js'
 import { initialValue } from './parts.js'
-import { code, literal, property, propertyKey } from './printer.js'
-import type { Unit } from './unit.js'
+import { code, literal, property, propertyKey } from '../printer/code.js'
+import type { Unit } from '../printer/unit.js'
 
 const isFloat = (type: Type): boolean => type.kind === 'number' && NUMBERS[type.name].family === 'float'
 

@@ -4,12 +4,12 @@ import {
   type NumberType,
   type Type,
   type Vec,
-} from '../../packages/schema/index.js'
-import { partsAt, sizeOf } from './parts.js'
-import { code } from './printer.js'
-import { converterOf } from './composed.js'
-import type { Unit } from './unit.js'
-import { onVariants, tagger, withBodies } from './variants.js'
+} from '../../../packages/schema/index.js'
+import { converterOf } from '../helpers/converters.js'
+import { partsAt, sizeOf } from '../helpers/parts.js'
+import { onVariants, tagger, withBodies } from '../helpers/variants.js'
+import { code } from '../printer/code.js'
+import type { Unit } from '../printer/unit.js'
 import { writer } from './write.js'
 
 /** Integers are zero-extended from their own width. `isize` alone keeps its sign. */

@@ -1,10 +1,10 @@
-import { isAlwaysValid, offsetOf, type Type } from '../../packages/schema/index.js'
-import { readNumber } from './numbers.js'
-import { load, allPartsAt, U8 } from './parts.js'
-import { AT, At, code, literal } from './printer.js'
-import type { Unit } from './unit.js'
-import { eachElement, inSlice, inTarget, isSome, withData, withSteps } from './validation.js'
-import { onVariants } from './variants.js'
+import { isAlwaysValid, offsetOf, type Type } from '../../../packages/schema/index.js'
+import { readNumber } from '../helpers/numbers.js'
+import { load, allPartsAt, U8 } from '../helpers/parts.js'
+import { AT, At, code, literal } from '../printer/code.js'
+import type { Unit } from '../printer/unit.js'
+import { eachElement, inSlice, inTarget, isSome, withData, withSteps } from '../helpers/validation.js'
+import { onVariants } from '../helpers/variants.js'
 
 /** Statements that validate the bytes at `at`. */
 export function check(unit: Unit, type: Type, at: At): string {

@@ -1,6 +1,6 @@
 // Generated names cannot clash: helpers begin with `$`, the names that a unit declares contain `_`, and
 // locals contain neither. Generated code uses no global, since the user's module may shadow any.
-import { childrenOf, type Type } from '../../packages/schema/index.js'
+import { childrenOf, type Type } from '../../../packages/schema/index.js'
 
 const KEYWORDS =
   'arguments await break case catch class const continue debugger default delete do else enum eval export ' +

@@ -10,9 +10,9 @@ import {
   type Struct,
   type Tuple,
   type Type,
-} from '../../packages/schema/index.js'
-import { AT, property, stepOf, type At } from './printer.js'
-import type { Unit } from './unit.js'
+} from '../../../packages/schema/index.js'
+import { AT, property, stepOf, type At } from '../printer/code.js'
+import type { Unit } from '../printer/unit.js'
 
 /** A field of a struct or an element of a tuple. */
 export interface Part {
