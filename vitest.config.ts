@@ -16,7 +16,7 @@ export default defineConfig({
   test: {
     include: ['{packages,transformer,test}/**/*.test.ts'],
     // These need the network or minutes of time, and have scripts of their own.
-    exclude: [...configDefaults.exclude, 'test/{toolchains,cache-proofs,rust,bench}/**'],
+    exclude: [...configDefaults.exclude, 'test/{toolchains,cache-proofs,packages,rust,bench}/**'],
     maxWorkers: 2,
     globalSetup: 'scripts/ensure-built.mjs',
     // Many tests start a compiler, which takes seconds on a busy machine.
