@@ -1,5 +1,5 @@
 import { execFileSync, execSync } from 'node:child_process'
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, readFileSync, symlinkSync } from 'node:fs'
 import process from 'node:process'
 import { fileURLToPath, URL } from 'node:url'
 import ensureBuilt from './ensure-built.mjs'
@@ -12,6 +12,10 @@ const node = (...args) => execFileSync(process.execPath, args, { stdio: 'inherit
 
 if (!existsSync('node_modules')) execSync('npm ci', { stdio: 'inherit' })
 ensureBuilt()
-// Examples have no package.json, so their `import 'zerive'` is this package referring to itself.
+// In an example with no package.json, `import 'zerive'` is this package referring to itself.
+if (existsSync(`${folder}/package.json`) && !existsSync(`${folder}/node_modules/zerive`)) {
+  execSync('npm ci', { cwd: folder, stdio: 'inherit' })
+  symlinkSync(process.cwd(), `${folder}/node_modules/zerive`, 'junction')
+}
 node(bin.zerive, 'build', '-p', `${folder}/tsconfig.json`)
 node(`${folder}/dist/main.js`)
