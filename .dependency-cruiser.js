@@ -14,12 +14,13 @@ const LAYERS = {
     'compare',
     'collections',
     'convert',
+    'unions',
     'pointers',
     'bincode',
     'api',
   ],
-  'transformer/frontend': ['model', 'source', 'library', 'shapes', 'wrappers', 'checks', 'lower'],
-  'transformer/emit': ['printer', 'helpers', 'derives'],
+  'transformer/frontend': ['model', 'source', 'kinds', 'library', 'shapes', 'wrappers', 'checks', 'lower'],
+  'transformer/emit': ['printer', 'helpers', 'choice', 'derives'],
   'transformer/hosts': ['rewrite', 'compile', 'tsc', 'node'],
 }
 

@@ -9,6 +9,7 @@ export {
   With,
   With as with,
   type ArchiveOptions,
+  type DeriveOptions,
 } from './api/decorators.js'
 export { deserialize } from './api/deserialize.js'
 export * from './base/errors.js'

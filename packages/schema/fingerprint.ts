@@ -1,6 +1,7 @@
 // Stored data carries fingerprints, so the text that is hashed here must never change for an existing type.
 import { digest } from './digest.js'
-import type { Type } from './model.js'
+import { memo } from './memo.js'
+import { encodingOf, type Type } from './model.js'
 import { nicheOf } from './niche.js'
 import { NUMBERS } from './numbers.js'
 import { structuralHash } from './stamp.js'
@@ -33,7 +34,11 @@ function spell(type: Type, struct: (type: Type) => string, around: readonly Type
       return `${type.flavor}${type.listed ? ':listed' : ''}(${of(type.key)},${of(type.value)})`
     case 'bincoded':
       return `bincoded(${of(type.inner)})`
-    case 'convert':
+    case 'convert': {
+      const encoding = encodingOf(type)
+      const stored = spell(type.inner, struct, encoding ? [...around, type] : around)
+      return encoding ? `${encoding.name}${JSON.stringify(encoding.args ?? [])}(${stored})` : stored
+    }
     case 'lazy':
       return spell(type.inner, struct, around)
     case 'struct':
@@ -53,6 +58,4 @@ const hashStruct = structuralHash((type, child) => {
 })
 
 /** Identifies the bytes of a type and the names of its fields and variants, but not its classes. */
-export function fingerprintOf(type: Type): string {
-  return digest(spell(type, hashStruct))
-}
+export const fingerprintOf = memo((type: Type): string => digest(spell(type, hashStruct)))

@@ -97,6 +97,8 @@ export interface MapType {
   readonly record?: boolean
   /** Stored as a `Vec` of entries. */
   readonly listed?: boolean
+  /** The keys that a record's type names. They are entries like the rest, but the view has getters for them. */
+  readonly named?: readonly string[]
 }
 
 /** A value that is converted to `inner` to be stored. */
@@ -121,6 +123,8 @@ export interface Captured {
 export interface Skipped {
   readonly kind: 'skipped'
   readonly initializer?: Captured
+  /** Why a value must not have it. Without a reason, whatever it holds is passed over. */
+  readonly refused?: string
 }
 
 export interface Struct {
@@ -131,6 +135,8 @@ export interface Struct {
   readonly owner?: ClassRef
   /** The body of an enum variant: the tag comes before the fields. */
   readonly tagged?: boolean
+  /** The body of a union's member that is no object. Its value is that of its only field. */
+  readonly bare?: true
   readonly viewName?: string
   /** A class that serves a formula may do so one way only. */
   readonly only?: 'write' | 'read'
@@ -147,7 +153,13 @@ export interface Field {
   readonly role?: 'ignored' | 'computed'
   /** Assigning it runs the user's code. */
   readonly setter?: true
+  /** The last field: a record of the object's properties that no other field names. */
+  readonly rest?: true
 }
+
+/** The names of the field of a bare struct and of a rest field, as fingerprints and lock files have them. */
+export const BARE_FIELD = '0'
+export const REST_FIELD = '...'
 
 export interface Enum {
   readonly kind: 'enum'
@@ -155,6 +167,8 @@ export interface Enum {
   readonly variants: readonly Variant[]
   /** The constant field that tells variants with a body apart. Without one, their classes do. */
   readonly discriminant?: string
+  /** No one field or class tells its variants apart, so a value goes to the variant that it fits best. */
+  readonly mixed?: true
 }
 
 export interface Variant {
@@ -219,3 +233,12 @@ export interface RecordStep {
 
 /** The ways to the Records in a wrapped value, from the first step on. `null` leads to none. */
 export type RecordMap = readonly (RecordStep | null)[]
+
+/** The conversions that are a type's own layout, and that give its bytes another meaning than `inner` has. */
+const ENCODINGS = ['anyJson', 'anyObject', 'literalIndex', 'floatBits', 'openTuple']
+
+export function encodingOf(type: Type): (Converter & { kind: 'builtin' }) | undefined {
+  return type.kind === 'convert' && type.via.kind === 'builtin' && ENCODINGS.includes(type.via.name)
+    ? type.via
+    : undefined
+}

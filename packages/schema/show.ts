@@ -1,4 +1,4 @@
-import { childrenOf, type Type } from './model.js'
+import { childrenOf, encodingOf, type Type } from './model.js'
 
 /** The types that are a conversion without any wrapper, by their converters. */
 const STANDARD: Record<string, string> = {
@@ -8,6 +8,13 @@ const STANDARD: Record<string, string> = {
   ipv4: 'Ipv4Addr',
   ipv6: 'Ipv6Addr',
   socket: 'SocketAddr',
+  anyJson: 'unknown',
+  anyObject: 'object',
+  floatBits: 'f64',
+  regExp: 'RegExp',
+  arrayBuffer: 'ArrayBuffer',
+  buffer: 'Buffer',
+  url: 'URL',
 }
 
 /** A type as TypeScript would spell it. Structs and enums appear by name, unless `open` says otherwise. */
@@ -50,10 +57,14 @@ export function showType(
     case 'bincoded':
       return `Bincoded<${show(type.inner)}>`
     case 'convert':
+      if (encodingOf(type)?.name === 'literalIndex')
+        return `one of ${encodingOf(type)!.args!.length} literals`
+      if (encodingOf(type)?.name === 'openTuple') return `an open ${show(type.inner)}`
       return (
         (type.via.kind === 'builtin' && STANDARD[type.via.name]) || `${show(type.inner)} behind a wrapper`
       )
     case 'struct':
+      if (type.bare) return show(type.fields[0]!.type)
       return open(type)
         ? `{ ${type.fields.map((field) => `${field.name}: ${show(field.type)}`).join('; ')} }`
         : type.name

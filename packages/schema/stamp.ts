@@ -1,8 +1,21 @@
 import { componentsOf } from './components.js'
 import { digest } from './digest.js'
-import { childrenOf, type Type } from './model.js'
+import { childrenOf, encodingOf, type Type } from './model.js'
+import { refinedHashes, type Outline } from './refine.js'
+import { anywhere } from './traits.js'
 
 type Describe = (type: Type, child: (type: Type) => string) => string
+
+/**
+ * Numbering takes quadratic time, which a large syntax tree cannot afford. But stored fingerprints depend on
+ * it, so it gives way only in groups that reach one of these kinds, which have never been numbered.
+ */
+const isRefined = anywhere(
+  (type) =>
+    (type.kind === 'enum' && type.mixed === true) ||
+    (type.kind === 'struct' && type.fields.some((field) => field.rest)) ||
+    encodingOf(type) !== undefined,
+)
 
 /**
  * A hash of everything that `describe` says about a type and the types below it. Recursive types are
@@ -27,11 +40,20 @@ export function structuralHash(describe: Describe): (type: Type) => string {
     return hash
   }
 
+  function outline(type: Type): Outline {
+    const children: Type[] = []
+    const child = (each: Type): string =>
+      groups.get(each) === groups.get(type) ? (children.push(each), '#') : hashOf(each)
+    return { text: describe(type, child), children }
+  }
+
   return (root) => {
     for (const group of componentsOf(root, (type) => groups.has(type))) {
       for (const type of group) groups.set(type, group)
       // Hashing from the leaves up keeps the recursion shallow.
-      for (const type of group.length === 1 ? group : []) hashOf(type)
+      if (group.length === 1) hashOf(group[0]!)
+      else if (isRefined(group[0]!))
+        refinedHashes(group, outline).forEach((hash, type) => hashes.set(type, hash))
     }
     return hashOf(root)
   }

@@ -53,8 +53,8 @@ test('check records a project and those that it references, and reports a change
 
   sandbox.write({ 'zerive.lock': { format: 2 } })
   expect(await check(true)).toEqual({ status: 1, output: expect.stringContaining('newer Zerive') })
-  sandbox.write({ 'src/save.ts': shown('save.ts').replace('gold: u32', 'gold: any'), 'zerive.lock': lock })
-  expect(await check(true)).toEqual({ status: 1, output: expect.stringContaining('ZR1003') })
+  sandbox.write({ 'src/save.ts': shown('save.ts').replace('gold: u32', 'gold: symbol'), 'zerive.lock': lock })
+  expect(await check(true)).toEqual({ status: 1, output: expect.stringContaining('ZR1001') })
   expect(sandbox.read('zerive.lock')).toBe(lock)
 })
 

@@ -108,5 +108,5 @@ test('a name without a layout is explained', () => {
   expect(find('Boxed')).toContain('is generic')
   expect(find('plain')).toContain('is not a class')
   expect(find('Either')).toContain('Narrow, Wide')
-  expect(find('Loose')).toMatchObject([{ code: 1003 }])
+  expect(find('Loose')).toMatchObject([{ code: 1001 }])
 })

@@ -1,6 +1,7 @@
 // Maps, shared pointers and conversions have algorithms too large to repeat for each type. The runtime
 // has those, and is handed the generated functions of their parts.
 import {
+  encodingOf,
   fingerprintOf,
   lacksEquals,
   lacksOrder,
@@ -18,13 +19,16 @@ import { hasher } from './derives/hash.js'
 import { reader } from './derives/read.js'
 import { converterCall, wrappedField } from './helpers/converters.js'
 import { sizeOf } from './helpers/parts.js'
+import { contentOf, withBodies } from './helpers/variants.js'
 import { code, literal } from './printer/code.js'
 import type { Unit } from './printer/unit.js'
 
 /** Whether JavaScript's own equality of two values is that of their archives. */
 function isPrimitive(type: Type): boolean {
   if (type.kind === 'shared') return type.inner.kind === 'str'
-  if (type.kind === 'enum') return type.variants.every((variant) => !variant.body)
+  if (type.kind === 'enum')
+    return withBodies(type).every((variant) => variant.body.bare && isPrimitive(contentOf(variant)[0]))
+  if (/^(floatBits|literalIndex)$/.test(encodingOf(type)?.name ?? '')) return true
   return ['number', 'boolean', 'char', 'string', 'str', 'constant'].includes(type.kind)
 }
 
@@ -35,6 +39,7 @@ function collection(unit: Unit, type: MapType): string {
     storage: $${storage}Storage,
     fingerprint: "${fingerprintOf(type)}",
     ${type.record ? 'record: true,' : ''}
+    ${type.named ? `named: [${type.named.map(literal).join(', ')}],` : ''}
     ${isPrimitive(type.key) ? 'primitive: true,' : ''}
     ${sorted || type.listed ? '' : `hash: ${hasher(unit, type.key)},`}
     key: ${derivesOf(unit, type.key)},

@@ -4,12 +4,12 @@ import { verify } from './checks/verify.js'
 import { lower } from './lower/lower.js'
 import type { Context } from './model/context.js'
 import { diagnosticOf, problems, type Problem, type Site } from './model/problems.js'
-import { NO_ENV } from './model/shape.js'
 import { rootOfClass, type Root } from './roots.js'
-import { fromNode } from './shapes/syntax.js'
+import { shapeOfCall } from './shapes/bindings.js'
 import { useWrappers } from './shapes/wrapping.js'
 import { signatureOfDefinition } from './signatures.js'
 import { isDecorated, isIndirect, parseDecorator } from './source/decorators.js'
+import { optionsOfCall } from './source/options.js'
 import { ownValueName, usesZerive } from './source/symbols.js'
 import { textOf } from './source/text.js'
 import { withWrappers } from './wrappers/apply.js'
@@ -63,8 +63,10 @@ export function analyze(cx: Context, file: ts.SourceFile): Analysis {
     const argument = node.typeArguments?.[0]
     if (!argument) return report({ node, label: 'derive()' }, problems.noTypeArgument())
     const name = textOf(argument)
-    const type = lower(cx, fromNode(cx, argument, NO_ENV))
-    const faults = verify(cx, type, { node: argument, label: `derive<${name}>()` })
+    const site = { node: argument, label: `derive<${name}>()`, root: name }
+    for (const [place, problem] of optionsOfCall(cx, node).faults) report({ ...site, node: place }, problem)
+    const type = lower(cx, shapeOfCall(cx, node))
+    const faults = verify(cx, type, site)
     found.diagnostics.push(...faults)
     if (faults.length === 0)
       found.calls.push({ node, name, stamp: stampOf(type), main: { type }, others: [] })
@@ -73,7 +75,7 @@ export function analyze(cx: Context, file: ts.SourceFile): Analysis {
   /** Asking the checker about every call would be slow, so the shape of the call decides first. */
   function isDerive(node: ts.CallExpression): boolean {
     const likely = node.typeArguments !== undefined || file.text.endsWith('derive', node.expression.end)
-    return node.arguments.length === 0 && likely && ownValueName(cx, node.expression) === 'derive'
+    return node.arguments.length <= 1 && likely && ownValueName(cx, node.expression) === 'derive'
   }
 
   function isWrapperDefinition(node: ts.CallExpression): boolean {

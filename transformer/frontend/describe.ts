@@ -28,7 +28,8 @@ export function describeClass(cx: Context, node: ts.ClassLikeDeclaration, stamp:
   const servesFormula = bindings.some((binding) => binding.formula)
 
   const members = (list: readonly Member[]): MemberEntry[] =>
-    list.map(({ name, shape, omittable, accessor }) => {
+    list.map(({ name, shape, omittable, accessor, rest }) => {
+      if (rest) return [name, indexOf(shape), 0, null, rest]
       if (accessor) return [name, indexOf(shape), omittable ? 1 : 0, accessor]
       return omittable ? [name, indexOf(shape), 1] : [name, indexOf(shape)]
     })
@@ -46,7 +47,16 @@ export function describeClass(cx: Context, node: ts.ClassLikeDeclaration, stamp:
       case 'literal':
         return ['literal', { value: shape.value, member: shape.member }]
       case 'union':
-        return ['union', shape.members.map(indexOf), { name: shape.name, declared: shape.declared }]
+        return [
+          'union',
+          shape.members.map(indexOf),
+          {
+            name: shape.name,
+            declared: shape.declared,
+            unordered: shape.unordered,
+            published: shape.published,
+          },
+        ]
       case 'applied': {
         // What a wrapper converts is not stored, and need not be anything that we can describe.
         const replace = (key: string, value: unknown): unknown =>
@@ -70,7 +80,7 @@ export function describeClass(cx: Context, node: ts.ClassLikeDeclaration, stamp:
     }
   }
 
-  const { compare, archived } = optionsOf(cx, node)
+  const { compare, archived, records } = optionsOf(cx, node)
   const isPlain = !servesFormula && bindings[0]?.direction === 'both'
   const head = {
     key: keyOf(cx, node),
@@ -79,6 +89,7 @@ export function describeClass(cx: Context, node: ts.ClassLikeDeclaration, stamp:
     parameters: node.typeParameters?.length,
     compare,
     archived,
+    records,
     ...objectEntry(shapeOfClass(cx, node)),
     bindings: isPlain
       ? undefined

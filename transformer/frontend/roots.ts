@@ -12,9 +12,9 @@ import {
 } from '../../packages/schema/index.js'
 import { verify } from './checks/verify.js'
 import { bindClass } from './lower/bind.js'
+import { complete } from './lower/complete.js'
 import { lower } from './lower/lower.js'
 import { cached, type Context } from './model/context.js'
-import { graphOf } from './model/graph.js'
 import { isLibraryClass, type ClassSource } from './model/manifest.js'
 import { diagnosticOf, problems, type Problem } from './model/problems.js'
 import type { Binding } from './model/shape.js'
@@ -45,7 +45,7 @@ function formOf(cx: Context, node: ClassSource, binding: Binding): Form {
   const shape = shapeOfClass(cx, node)
   if (!binding.formula) return { type: lower(cx, shape) }
   const type = bindClass(cx, shape, binding)
-  graphOf(cx).complete(type)
+  complete(cx, type)
   return { type, formula: lower(cx, binding.formula) }
 }
 

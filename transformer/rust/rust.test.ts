@@ -43,7 +43,7 @@ test('refuses what rkyv cannot derive, each at its own field', () => {
 test('prints nothing if one file has a type that cannot be archived', () => {
   expect(rustOf('library', 'faulty')).toEqual({
     text: undefined,
-    errors: [expect.stringContaining('faulty.ts:5:3 - error ZR1003: Faulty.anything')],
+    errors: [expect.stringContaining('faulty.ts:5:3 - error ZR1001: Faulty.anything')],
   })
 })
 

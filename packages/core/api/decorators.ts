@@ -8,7 +8,12 @@ type ClassContext = { readonly kind: 'class' }
 /** Fits both standard decorators and `experimentalDecorators`. */
 export type AnyClassDecorator = (target: { readonly prototype: unknown }, context?: ClassContext) => void
 
-export interface ArchiveOptions {
+export interface DeriveOptions {
+  /** Keeps the key order of every record under this root, except inside other decorated classes. */
+  readonly records?: 'ordered'
+}
+
+export interface ArchiveOptions extends DeriveOptions {
   /** The comparisons to derive, with a build error where one cannot be. By default, all that can. */
   readonly compare?: readonly ('eq' | 'ord')[]
   /** The name of the view's class. */
@@ -30,6 +35,7 @@ export function Archive(target?: { readonly prototype: unknown } | ArchiveOption
 }
 
 /** Derives the same as `@Archive` for a type that is not a class: `derive<Shape[]>()`. */
+export function derive<T>(options?: DeriveOptions): Derived<T>
 export function derive<T>(): Derived<T> {
   const type = { name: 'derive<T>()' }
   untransformed.add(type)

@@ -38,8 +38,14 @@ function orOverflow(error: unknown): unknown {
 
 export function within(thrown: unknown, step: Step, owner?: unknown): unknown {
   const error = orOverflow(thrown)
-  if (error instanceof Fault) error.trail.unshift([step, owner])
+  // The rest of an object is no step of its own: its entries are the object's properties.
+  if (error instanceof Fault && step !== '') error.trail.unshift([step, owner])
   return error
+}
+
+/** How a property appears in a path. */
+export function stepTo(key: string): Step {
+  return /^[A-Za-z_$][\w$]*$/.test(key) ? key : `[${JSON.stringify(key)}]`
 }
 
 function pathOf(trail: Fault['trail']): string {

@@ -16,3 +16,16 @@ export function isViewOf(value: unknown, codec: Codec): value is View {
   const fingerprint = (value as View | undefined)?.[FINGERPRINT]
   return fingerprint !== undefined && fingerprint === codec.spec.fingerprint
 }
+
+/** On a view, which is none of the platform's collections: the one that it stands for. See `formOf`. */
+export const FORM: unique symbol = /* @__PURE__ */ Symbol.for('zerive.form')
+/** On a struct's view, whose fields are not its own properties: their names. */
+export const FIELDS: unique symbol = /* @__PURE__ */ Symbol.for('zerive.fields')
+/** On the view of a struct with an index signature: the map of its other properties. */
+export const REST: unique symbol = /* @__PURE__ */ Symbol.for('zerive.rest')
+
+export interface StructView {
+  readonly [FIELDS]?: readonly string[]
+  readonly [REST]?: ReadonlyMap<string, unknown>
+  readonly [field: string]: unknown
+}

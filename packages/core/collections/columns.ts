@@ -1,11 +1,16 @@
 // Between JavaScript's collections and plain lists of their entries.
 import { show } from '../base/fault.js'
+import { FIELDS, type StructView } from '../codec/view-keys.js'
 import { setOwn } from '../read/scalars.js'
+import { entriesOfView } from '../view/view.js'
 import { reject } from '../write/scalars.js'
 
 type Columns = [keys: unknown[], values: unknown[]]
 
 export function columnsOf(collection: unknown, hasValues: boolean): Columns {
+  // A struct's view has no properties of its own.
+  if (FIELDS in (collection as object))
+    collection = entriesOfView(collection as StructView).filter(([, value]) => value !== undefined)
   if (!(Symbol.iterator in (collection as object)))
     return [Object.keys(collection as object), Object.values(collection as object)]
   if (!hasValues) return [[...(collection as Iterable<unknown>)], []]

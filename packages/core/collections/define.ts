@@ -13,6 +13,8 @@ export interface CollectionSpec extends Omit<Entries, 'value'> {
   readonly storage: (entries: Entries) => Storage
   /** Its values are plain objects. */
   readonly record?: boolean
+  /** The keys of a record that its view has getters for. */
+  readonly named?: readonly string[]
   /** Keys are equal exactly when a `Map` takes them to be. */
   readonly primitive?: boolean
   readonly fingerprint: string
@@ -121,7 +123,7 @@ export function defineCollection(spec: CollectionSpec): Omit<Derives, 'size' | '
   const entries = { key: spec.key, value: spec.value ?? NO_VALUE, hash: spec.hash }
   const { key, value } = entries
   const storage = spec.storage(entries)
-  const View = createViewClass(entries, storage, !spec.value, spec.fingerprint)
+  const View = createViewClass(entries, storage, spec.record ? 'record' : spec.value ? 'Map' : 'Set', spec)
   const equals = equality(spec, entries)!
 
   const inEntry = (error: unknown, reader: Reader, soundKeyAt: number): unknown =>

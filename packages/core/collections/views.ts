@@ -1,5 +1,5 @@
 import { Fault } from '../base/fault.js'
-import { AT, BYTES, type View } from '../codec/view-keys.js'
+import { AT, BYTES, FORM, type View } from '../codec/view-keys.js'
 import { u32 } from '../view/peek.js'
 import { extendView, INSPECT, toJson } from '../view/view.js'
 import type { Entries, Place, Storage } from './storage.js'
@@ -20,6 +20,11 @@ function find(view: Collection, key: unknown): number {
     if (error instanceof TypeError || error instanceof SyntaxError || error instanceof Fault) return -1
     throw error
   }
+}
+
+function valueOf(view: Collection, key: unknown): unknown {
+  const at = find(view, key)
+  return at < 0 ? undefined : view[KIND].value.view(view[BYTES], at)
 }
 
 function* placesOf(view: Collection, from?: unknown, to?: unknown): Generator<Place> {
@@ -65,8 +70,7 @@ function createPrototypes(): { map: object; set: object } {
 
   class MapView extends CollectionView {
     get(key: unknown): unknown {
-      const at = find(this, key)
-      return at < 0 ? undefined : this[KIND].value.view(this[BYTES], at)
+      return valueOf(this, key)
     }
 
     *values(): Generator<unknown> {
@@ -125,9 +129,10 @@ const ALGEBRA = 'union intersection difference symmetricDifference isSubsetOf is
 export function createViewClass(
   entries: Entries,
   storage: Storage,
-  isSet: boolean,
-  fingerprint: string,
+  form: 'Map' | 'Set' | 'record',
+  { fingerprint, named = [] }: { readonly fingerprint: string; readonly named?: readonly string[] },
 ): new (bytes: Uint8Array, at: number) => object {
+  const isSet = form === 'Set'
   class ArchivedCollection {
     constructor(bytes: Uint8Array, at: number) {
       const self = this as unknown as { [BYTES]: Uint8Array; [AT]: number }
@@ -135,7 +140,14 @@ export function createViewClass(
       self[AT] = at
     }
   }
-  const extras: Record<PropertyKey, unknown> = { [KIND]: { ...entries, storage } }
+  const extras: Record<PropertyKey, unknown> = { [KIND]: { ...entries, storage }, [FORM]: form }
+  for (const name of named) {
+    Object.defineProperty(ArchivedCollection.prototype, name, {
+      get(this: Collection): unknown {
+        return valueOf(this, name)
+      },
+    })
+  }
   if (storage.sorted) {
     extras.range = function* (this: Collection, from?: unknown, to?: unknown): Generator<unknown> {
       for (const entry of entriesIn(this, from, to)) yield isSet ? entry[0] : entry

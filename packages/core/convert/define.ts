@@ -5,8 +5,11 @@ import { run } from '../read/run.js'
 
 /** Between a field's value and what is stored for it. Either way, it refuses by throwing a `Fault`. */
 export interface Converter<Value = unknown, Stored = unknown> {
-  into(value: Value): Stored
-  from(stored: Stored): Value
+  /** `depthLeft` is how deeply the value may nest, where that is limited. */
+  into(value: Value, depthLeft?: number): Stored
+  from(stored: Stored, depthLeft?: number): Value
+  /** Turns the path of a failure in what is stored into its path in the value. */
+  retrace?(trail: Fault['trail']): void
   /** What a view gives for a value, if not the value itself. */
   show?(value: Value): unknown
 }
@@ -43,10 +46,19 @@ export function defineConversion({
   field,
 }: ConversionSpec): Omit<Derives, 'size' | 'align'> {
   const isUsers = field !== undefined
+  function retraced(error: unknown): unknown {
+    if (error instanceof Fault) converter.retrace?.(error.trail)
+    return error
+  }
   function read(...[reader, at]: Parameters<Derives['read']>): unknown {
-    const stored = inner.read(reader, at)
+    let stored: unknown
     try {
-      return converter.from(stored)
+      stored = inner.read(reader, at)
+    } catch (error) {
+      throw retraced(error)
+    }
+    try {
+      return converter.from(stored, reader.depthLeft)
     } catch (error) {
       throw placed(error, at)
     }
@@ -61,7 +73,12 @@ export function defineConversion({
   return {
     write(writer, data, at, value) {
       if (isUsers) writer.settle()
-      inner.write(writer, data, at, converter.into(value))
+      const converted = converter.into(value, writer.depthLeft)
+      try {
+        inner.write(writer, data, at, converted)
+      } catch (error) {
+        throw retraced(error)
+      }
     },
     check: isUsers ? inner.check : read,
     read,

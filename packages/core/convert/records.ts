@@ -1,17 +1,12 @@
 // Keeps the promise of `Archived<T>` that a Record is a ReadonlyMap, for values that a wrapper makes.
 import type { RecordMap } from '../../schema/model.js'
+import { RecordView } from '../collections/record-view.js'
+import { setOwn } from '../read/scalars.js'
 import type { Converter } from './define.js'
-
-class RecordView extends Map<string, unknown> {
-  toJSON(): object {
-    return Object.fromEntries(this)
-  }
-}
+import { isPlainObject } from './json.js'
 
 function isPlain(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== 'object' || value === null) return false
-  const prototype: unknown = Object.getPrototypeOf(value)
-  return prototype === null || Object.getPrototypeOf(prototype) === null
+  return typeof value === 'object' && value !== null && isPlainObject(value)
 }
 
 /** A copy with each Record as a map, or as an object. What leads to no Record is not copied. */
@@ -24,10 +19,15 @@ function reshape(steps: RecordMap, index: number, value: unknown, asMap: boolean
   if (inner !== undefined) {
     const isView = value instanceof RecordView
     if (!isView && !(isPlain(value) && (asMap || steps[inner]))) return value
+    const named = new Map(fields)
     const entries = (isView ? [...value] : Object.entries(value)).map(
-      ([key, item]) => [key, reshape(steps, inner, item, asMap)] as const,
+      ([key, item]) => [key, reshape(steps, named.get(key) ?? inner, item, asMap)] as const,
     )
-    return asMap ? new RecordView(entries) : Object.fromEntries(entries)
+    if (!asMap) return Object.fromEntries(entries)
+    const view = new RecordView(entries)
+    // The map has every property, and the named ones can also be read as fields.
+    for (const [key, item] of entries) if (named.has(key)) setOwn(view, key, item)
+    return view
   }
   if (!isPlain(value)) return value
   const copy = { ...value }

@@ -1,5 +1,6 @@
 import { ANY_DEPTH } from '../base/options.js'
 import type { Derives } from '../codec/codec.js'
+import { FORM } from '../codec/view-keys.js'
 import { run } from '../read/run.js'
 import type { Reader } from '../state/reader.js'
 import type { Lazy } from '../types/containers.js'
@@ -27,6 +28,10 @@ const LazyValue = /* @__PURE__ */ (() =>
     constructor(decode: () => unknown, elements?: Elements) {
       this.#decode = decode
       this.#elements = elements
+    }
+
+    get [FORM](): string {
+      return 'Lazy'
     }
 
     get(): unknown {

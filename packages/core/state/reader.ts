@@ -29,7 +29,7 @@ export class Reader {
     readonly data: DataView,
     readonly length: number,
     public end: number,
-    private depthLeft: number,
+    public depthLeft: number,
     /** Shared targets may then lie outside the window, where other parts of the archive claimed them. */
     public trusted: boolean,
     /** The archive itself, for what outlives the reader. */

@@ -40,6 +40,11 @@ export class Writer extends Output {
     this.emptyElements = 0
   }
 
+  /** How many more levels may nest inside the open block. */
+  get depthLeft(): number {
+    return this.maxDepth - this.depth + 1
+  }
+
   /** Forgets the archive, whether or not it was finished. */
   end(): void {
     if (this.borrowed.length > 0) for (const stage of this.stages) stage.chunk = stage.home

@@ -1,3 +1,4 @@
+import { FORM } from '../codec/view-keys.js'
 import type { CopyingMethod } from '../types/archived.js'
 import { extendView, INSPECT, toJson, type ViewClass } from './view.js'
 
@@ -125,7 +126,7 @@ export function defineVecView(view: ViewClass, fingerprint: string, stride?: num
       },
     })
   }
-  extendView(view, fingerprint, shared, { [STRIDE]: stride })
+  extendView(view, fingerprint, shared, { [STRIDE]: stride, [FORM]: 'array' })
   view.specimen = new VecIterator(view.specimen as VecView)
 }
 

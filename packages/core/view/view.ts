@@ -1,4 +1,4 @@
-import { FINGERPRINT } from '../codec/view-keys.js'
+import { FIELDS, FINGERPRINT, FORM, REST, type StructView } from '../codec/view-keys.js'
 
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom')
 
@@ -30,6 +30,18 @@ export function extendView(view: ViewClass, fingerprint: string, parent: object,
   view.specimen = new view(new Uint8Array(0), 0)
 }
 
+export function entriesOfView(view: StructView): [string, unknown][] {
+  return [...view[FIELDS]!.map((field): [string, unknown] => [field, view[field]]), ...(view[REST] ?? [])]
+}
+
+/** The view of the same struct as a variant of another union, where its tag is another. */
+export function variantView(view: ViewClass, fingerprint: string): ViewClass {
+  const variant = class extends view {}
+  Object.defineProperty(variant, 'name', { value: view.name })
+  extendView(variant, fingerprint, view.prototype)
+  return variant
+}
+
 /** A class's views inherit from it, which gives them its methods and makes `instanceof` work. */
 export function defineStructView(
   view: ViewClass,
@@ -39,11 +51,13 @@ export function defineStructView(
   owner: { prototype: object } = Object,
 ): void {
   const entries = (self: Record<string, unknown>, convert: (value: unknown) => unknown): object =>
-    Object.fromEntries(fields.map((field) => [field, convert(self[field])]))
+    Object.fromEntries(entriesOfView(self).map(([key, value]) => [key, convert(value)]))
   // Node prints the name of an object's class before its fields.
   const shown = { [name]: class {} }[name]!.prototype
   Object.defineProperty(view, 'name', { value: name })
   extendView(view, fingerprint, owner.prototype, {
+    [FORM]: 'object',
+    [FIELDS]: fields,
     toJSON(this: Record<string, unknown>): object {
       return entries(this, toJson)
     },

@@ -1,4 +1,4 @@
-import { Fault, show } from '../base/fault.js'
+import { Fault, show, within } from '../base/fault.js'
 import { CLASS } from '../codec/codec.js'
 
 export function reject(value: unknown, expected: string): never {
@@ -90,4 +90,16 @@ export function rejectRange(value: unknown, expected: string): never {
 
 export function rejectNiche(value: unknown): never {
   throw new Fault('OUT_OF_RANGE', `${show(value)} has the bit pattern that stands for no value here`)
+}
+
+/** An optional field with a name such as `toString`, which every object inherits a method for. */
+export function optionalField(value: Record<string, unknown>, name: string): unknown {
+  if (Object.hasOwn(value, name)) return value[name]
+  const found = value[name]
+  return typeof found === 'function' || found === Object.getPrototypeOf(value) ? undefined : found
+}
+
+/** For a field that is stored as nothing. */
+export function refuseField(value: unknown, step: string, reason: string): never {
+  throw within(new Fault('WRONG_TYPE', `${show(value)} cannot be stored here: ${reason}`), step)
 }

@@ -1,5 +1,6 @@
 import { within } from '../base/fault.js'
 import type { Write } from '../codec/codec.js'
+import { choices } from '../state/choices.js'
 import { HOME_SIZE } from '../state/output.js'
 import type { Writer } from '../state/writer.js'
 import { reject } from './scalars.js'
@@ -56,6 +57,8 @@ export function writeIterable(
         writer.settle()
       }
       count++
+      // A generator may yield the same object again, changed.
+      if ('next' in items) choices.fits = undefined
     }
   } catch (error) {
     throw within(error, count, value)

@@ -7,12 +7,14 @@ import {
   type Struct,
   type Tuple,
   type Type,
+  type Variant,
 } from '../../../packages/schema/index.js'
+import { choosing, tagger } from '../choice/tag.js'
 import { construct } from '../helpers/construct.js'
 import { converterOf } from '../helpers/converters.js'
 import { allPartsAt, partsAt } from '../helpers/parts.js'
 import { withSteps } from '../helpers/validation.js'
-import { describeVariants, onVariants, ownVariants, tagger } from '../helpers/variants.js'
+import { contentOf, describeVariants, hasBody, onVariants, ownVariants } from '../helpers/variants.js'
 import { code, literal } from '../printer/code.js'
 import { Names } from '../printer/names.js'
 import type { Unit } from '../printer/unit.js'
@@ -39,7 +41,7 @@ function encodeProduct(unit: Unit, type: Struct | Tuple): string {
     ${checkProduct(unit, type, 'value')}
     let step;
     try {
-      ${partsAt(type).map((part) => `step = ${literal(part.step)};\n${encoder(unit, part.type)}(writer, ${part.of('value')});`)}
+      ${partsAt(type).map((part) => `step = ${literal(part.step)};\n${encoder(unit, part.type)}(writer, ${part.of('value', unit)});`)}
     } catch (error) {
       throw $within(error, step, value);
     }`
@@ -47,11 +49,14 @@ function encodeProduct(unit: Unit, type: Struct | Tuple): string {
 
 /** serde numbers variants by position, whatever their tags. */
 function encodeEnum(unit: Unit, type: Enum): string {
-  const encode = (variant: Enum['variants'][number]): string =>
-    `$encodeCount(writer, ${type.variants.indexOf(variant)}); return${variant.body ? ` ${encoder(unit, variant.body)}(writer, value)` : ''};`
-  return code`
+  const encode = (variant: Variant): string =>
+    `$encodeCount(writer, ${type.variants.indexOf(variant)}); return${hasBody(variant) ? ` ${encoder(unit, contentOf(variant)[0])}(writer, value)` : ''};`
+  return choosing(
+    type,
+    code`
     ${onVariants(`${tagger(unit, type)}(value)`, ownVariants(type), encode)}
-    $reject(value, ${literal(describeVariants(type))});`
+    $reject(value, ${literal(describeVariants(type))});`,
+  )
 }
 
 function encodeBody(unit: Unit, type: Type): string {
@@ -83,7 +88,7 @@ function encodeBody(unit: Unit, type: Type): string {
     case 'convert':
       return code`
         ${isUuid(type) ? '$encodeCount(writer, 16);' : ''}
-        ${encoder(unit, type.inner)}(writer, ${converterOf(unit, type)}.into(value));`
+        ${encoder(unit, type.inner)}(writer, ${converterOf(unit, type)}.into(value, writer.depthLeft));`
     case 'struct':
     case 'tuple':
       return encodeProduct(unit, type)
@@ -106,15 +111,15 @@ function decodeProduct(unit: Unit, type: Struct | Tuple): string {
   const lines = parts.map(
     (part) => `step = ${literal(part.step)};\nconst ${part.local} = ${decoder(unit, part.type)}(reader);`,
   )
-  return withSteps([...lines, `return ${construct(unit, type, kept)};`])
+  return withSteps([...lines, `return ${construct(unit, type, kept, 'reader.start')};`])
 }
 
 function decodeEnum(unit: Unit, type: Enum): string {
   const indexed = type.variants.map((variant, tag) => ({ ...variant, tag }))
-  const decode = ({ name, body, value, foreign }: Enum['variants'][number]): string =>
-    foreign
-      ? `$foreignVariant(at, ${literal(name)});`
-      : `return ${body ? `${decoder(unit, body)}(reader)` : literal(value)};`
+  const decode = (variant: Variant): string =>
+    variant.foreign
+      ? `$foreignVariant(at, ${literal(variant.name)});`
+      : `return ${hasBody(variant) ? `${decoder(unit, contentOf(variant)[0])}(reader)` : literal(variant.value)};`
   return code`
     const at = reader.start;
     ${onVariants(`$decodeIndex(reader, 0, ${indexed.length})`, indexed, decode)}`
@@ -148,7 +153,7 @@ function decodeBody(unit: Unit, type: Type): string {
     case 'convert':
       return code`
         ${isUuid(type) ? '$decodeIndex(reader, 16, 17);' : ''}
-        return ${converterOf(unit, type)}.from($decodeStored(reader, ${decoder(unit, type.inner)}));`
+        return ${converterOf(unit, type)}.from($decodeStored(reader, ${decoder(unit, type.inner)}), reader.depthLeft);`
     case 'struct':
     case 'tuple':
       return decodeProduct(unit, type)

@@ -1,10 +1,16 @@
-import { isAlwaysValid, offsetOf, type Type } from '../../../packages/schema/index.js'
+import {
+  isAlwaysValid,
+  offsetOf,
+  type Struct,
+  type Tuple,
+  type Type,
+} from '../../../packages/schema/index.js'
 import { readNumber } from '../helpers/numbers.js'
-import { load, allPartsAt, U8 } from '../helpers/parts.js'
-import { AT, At, code, literal } from '../printer/code.js'
-import type { Unit } from '../printer/unit.js'
+import { allPartsAt, fieldNames, load, U8, type Part } from '../helpers/parts.js'
 import { eachElement, inSlice, inTarget, isSome, withData, withSteps } from '../helpers/validation.js'
-import { onVariants } from '../helpers/variants.js'
+import { contentOf, hasBody, onVariants } from '../helpers/variants.js'
+import { At, AT, code, literal } from '../printer/code.js'
+import type { Unit } from '../printer/unit.js'
 
 /** Statements that validate the bytes at `at`. */
 export function check(unit: Unit, type: Type, at: At): string {
@@ -29,6 +35,13 @@ export function check(unit: Unit, type: Type, at: At): string {
   }
 }
 
+export function checkPart(unit: Unit, whole: Struct | Tuple, { type, at, rest }: Part): string {
+  if (!rest) return check(unit, type, at)
+  return code`
+    ${check(unit, type, at)}
+    $checkRest(${unit.codecFor(type)!}.view(reader.bytes, ${at}).keys(), ${fieldNames(unit, whole as Struct)}, at);`
+}
+
 function checkElements(unit: Unit, element: Type, count: string | number, start: string): string {
   return isAlwaysValid(element) ? '' : eachElement(element, count, start, (at) => check(unit, element, at))
 }
@@ -41,7 +54,7 @@ function body(unit: Unit, type: Type): string {
       return withSteps(
         allPartsAt(type)
           .filter((part) => !isAlwaysValid(part.type))
-          .map((part) => `step = ${literal(part.step)};\n${check(unit, part.type, part.at)}`),
+          .map((part) => `step = ${literal(part.step)};\n${checkPart(unit, type, part)}`),
       )
     case 'array':
       return checkElements(unit, type.element, type.length, 'at')
@@ -51,7 +64,7 @@ function body(unit: Unit, type: Type): string {
       return inTarget(type.inner, check(unit, type.inner, new At('start')))
     case 'enum':
       return code`
-        ${onVariants(load(U8, AT), type.variants, ({ body }) => `${body ? check(unit, body, AT) : ''} return;`.trim())}
+        ${onVariants(load(U8, AT), type.variants, (variant) => `${hasBody(variant) ? check(unit, ...contentOf(variant)) : ''} return;`.trim())}
         $invalidTag(reader, at);`
     default:
       return check(unit, type, AT)

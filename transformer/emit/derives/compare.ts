@@ -1,9 +1,10 @@
 import type { Type } from '../../../packages/schema/index.js'
-import { asStored } from './equals.js'
+import { choosing, tagger } from '../choice/tag.js'
 import { partsAt } from '../helpers/parts.js'
+import { contentOf, onVariants, withBodies } from '../helpers/variants.js'
 import { code } from '../printer/code.js'
 import type { Unit } from '../printer/unit.js'
-import { onVariants, tagger, withBodies } from '../helpers/variants.js'
+import { asStored } from './equals.js'
 
 /** An expression for the order of two values or views: negative, zero, positive, or NaN for none. */
 function order(unit: Unit, type: Type, a: string, b: string): string {
@@ -38,7 +39,7 @@ function body(unit: Unit, type: Type): string {
     case 'tuple':
       return code`
         let order;
-        ${partsAt(type).map((part) => unlessEqual(order(unit, part.type, part.of('a'), part.of('b'))))}
+        ${partsAt(type).map((part) => unlessEqual(order(unit, part.type, part.of('a', unit), part.of('b', unit))))}
         return 0;`
     case 'array':
     case 'vec':
@@ -48,12 +49,15 @@ function body(unit: Unit, type: Type): string {
         for (let i = 0, order; i < a.length && i < b.length; i++) ${unlessEqual(order(unit, type.element, 'a.at(i)', 'b.at(i)'))}
         return a.length - b.length;`
     case 'enum':
-      return code`
+      return choosing(
+        type,
+        code`
         const tag = ${tagger(unit, type)}(a);
         let order;
         ${unlessEqual(`tag - ${tagger(unit, type)}(b)`)}
-        ${onVariants('tag', withBodies(type), ({ body }) => `return ${order(unit, body, 'a', 'b')};`)}
-        return 0;`
+        ${onVariants('tag', withBodies(type), (variant) => `return ${order(unit, contentOf(variant)[0], 'a', 'b')};`)}
+        return 0;`,
+      )
     default:
       return `return ${order(unit, type, 'a', 'b')};`
   }

@@ -1,8 +1,9 @@
 import type { Type } from '../../../packages/schema/index.js'
+import { choosing, tagger } from '../choice/tag.js'
 import { partsAt } from '../helpers/parts.js'
+import { contentOf, onVariants, withBodies } from '../helpers/variants.js'
 import { code } from '../printer/code.js'
 import type { Unit } from '../printer/unit.js'
-import { onVariants, tagger, withBodies } from '../helpers/variants.js'
 
 /** An `f32` is compared as it would be stored, so that a value equals its own archive. */
 export function asStored(type: Type, value: string): string {
@@ -37,7 +38,9 @@ function body(unit: Unit, type: Type): string {
       return `return ${equal(unit, type.inner, 'a', 'b')};`
     case 'struct':
     case 'tuple':
-      return allOf(partsAt(type).map((part) => equal(unit, part.type, part.of('a'), part.of('b'))))
+      return allOf(
+        partsAt(type).map((part) => equal(unit, part.type, part.of('a', unit), part.of('b', unit))),
+      )
     case 'array':
     case 'vec':
       return code`
@@ -47,11 +50,14 @@ function body(unit: Unit, type: Type): string {
         for (let i = 0; i < a.length; i++) if (!(${equal(unit, type.element, 'a.at(i)', 'b.at(i)')})) return false;
         return true;`
     case 'enum':
-      return code`
+      return choosing(
+        type,
+        code`
         const tag = ${tagger(unit, type)}(a);
         if (tag !== ${tagger(unit, type)}(b)) return false;
-        ${onVariants('tag', withBodies(type), ({ body }) => `return ${equal(unit, body, 'a', 'b')};`)}
-        return tag >= 0;`
+        ${onVariants('tag', withBodies(type), (variant) => `return ${equal(unit, contentOf(variant)[0], 'a', 'b')};`)}
+        return tag >= 0;`,
+      )
     default:
       return `return ${equal(unit, type, 'a', 'b')};`
   }

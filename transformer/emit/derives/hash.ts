@@ -5,9 +5,10 @@ import {
   type Type,
   type Vec,
 } from '../../../packages/schema/index.js'
+import { choosing, tagger } from '../choice/tag.js'
 import { converterOf } from '../helpers/converters.js'
 import { partsAt, sizeOf } from '../helpers/parts.js'
-import { onVariants, tagger, withBodies } from '../helpers/variants.js'
+import { contentOf, onVariants, withBodies } from '../helpers/variants.js'
 import { code } from '../printer/code.js'
 import type { Unit } from '../printer/unit.js'
 import { writer } from './write.js'
@@ -64,7 +65,7 @@ function body(unit: Unit, type: Type): string {
         ${hash(unit, type.inner, 'value')}`
     case 'struct':
     case 'tuple':
-      return code`${partsAt(type).map((part) => hash(unit, part.type, part.of('value')))}`
+      return code`${partsAt(type).map((part) => hash(unit, part.type, part.of('value', unit)))}`
     case 'array':
     case 'vec':
       return code`
@@ -80,10 +81,13 @@ function body(unit: Unit, type: Type): string {
         : hash(unit, type.inner, stored)
     }
     case 'enum':
-      return code`
+      return choosing(
+        type,
+        code`
         const tag = ${tagger(unit, type)}(value);
         ${type.variants.length > 1 ? '$hashWord(tag);' : ''}
-        ${onVariants('tag', withBodies(type), ({ body }) => `return ${hash(unit, body, 'value')}`)}`
+        ${onVariants('tag', withBodies(type), (variant) => `return ${hash(unit, contentOf(variant)[0], 'value')}`)}`,
+      )
     default:
       return hash(unit, type, 'value')
   }

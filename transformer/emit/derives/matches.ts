@@ -1,12 +1,14 @@
 import { offsetOf, type FixedArray, type Type, type Vec } from '../../../packages/schema/index.js'
-import { allOf, asStored } from './equals.js'
+import { contestedOf } from '../choice/plan.js'
+import { tagger } from '../choice/tag.js'
 import { isNone } from '../helpers/niche.js'
 import { peekNumber } from '../helpers/numbers.js'
 import { COUNT_AT, partsAt, sizeOf } from '../helpers/parts.js'
-import { AT, At, code } from '../printer/code.js'
+import { contentOf, onVariants, withBodies } from '../helpers/variants.js'
+import { At, AT, code } from '../printer/code.js'
 import type { Unit } from '../printer/unit.js'
-import { onVariants, tagger, withBodies } from '../helpers/variants.js'
-import { view } from './view.js'
+import { allOf, asStored, equality } from './equals.js'
+import { view, viewer } from './view.js'
 
 /** An expression that tells whether the bytes at `at` equal `value`, with no view or string made. */
 function match(unit: Unit, type: Type, at: At, value: string): string {
@@ -50,14 +52,17 @@ function body(unit: Unit, type: Type): string {
         return ${match(unit, type.inner, new At('start'), 'value')};`
     case 'struct':
     case 'tuple':
-      return allOf(partsAt(type).map((part) => match(unit, part.type, part.at, part.of('value'))))
+      return allOf(partsAt(type).map((part) => match(unit, part.type, part.at, part.of('value', unit))))
     case 'array':
     case 'vec':
       return matchElements(unit, type)
     case 'enum':
+      // Where members overlap, Rust may have stored the same value under another tag than we would choose.
+      if (contestedOf(type).length > 0)
+        return `return ${equality(unit, type)}(${viewer(unit, type)}(bytes, at), value);`
       return code`
         if (bytes[at] !== ${tagger(unit, type)}(value)) return false;
-        ${onVariants('bytes[at]', withBodies(type), ({ body }) => `return ${match(unit, body, AT, 'value')};`)}
+        ${onVariants('bytes[at]', withBodies(type), (variant) => `return ${match(unit, ...contentOf(variant), 'value')};`)}
         return true;`
     default:
       return `return ${match(unit, type, AT, 'value')};`

@@ -6,15 +6,15 @@ import {
   type Type,
   type Variant,
 } from '../../../packages/schema/index.js'
-import { check } from './check.js'
 import { construct } from '../helpers/construct.js'
-import { Names } from '../printer/names.js'
 import { readNumber } from '../helpers/numbers.js'
 import { allPartsAt, load, U8 } from '../helpers/parts.js'
-import { AT, At, code, literal } from '../printer/code.js'
-import type { Unit } from '../printer/unit.js'
 import { eachElement, inSlice, inTarget, isSome, withData, withSteps } from '../helpers/validation.js'
-import { onVariants } from '../helpers/variants.js'
+import { contentOf, hasBody, onVariants } from '../helpers/variants.js'
+import { At, AT, code, literal } from '../printer/code.js'
+import { Names } from '../printer/names.js'
+import type { Unit } from '../printer/unit.js'
+import { checkPart } from './check.js'
 
 /** An expression that validates the bytes at `at` and gives their value. */
 function read(unit: Unit, type: Type, at: At): string {
@@ -45,7 +45,7 @@ function readProduct(unit: Unit, type: Struct | Tuple): string {
   const lines = parts.map(
     (part) => code`
       ${isAlwaysValid(part.type) ? '' : `step = ${literal(part.step)};`}
-      ${part.role ? check(unit, part.type, part.at) : `const ${part.local} = ${read(unit, part.type, part.at)};`}`,
+      ${part.role ? checkPart(unit, type, part) : `const ${part.local} = ${read(unit, part.type, part.at)};`}`,
   )
   const kept = parts.filter((part) => !part.role).map((part) => part.local)
   lines.push(`return ${construct(unit, type, kept)};`)
@@ -58,9 +58,9 @@ function readElements(unit: Unit, element: Type, count: string | number, start: 
     ${eachElement(element, count, start, (at) => `items[i] = ${read(unit, element, at)};`)}`
 }
 
-function readVariant(unit: Unit, { name, body, value, foreign }: Variant): string {
-  if (foreign) return `$foreignVariant(at, ${literal(name)});`
-  return `return ${body ? read(unit, body, AT) : literal(value)};`
+function readVariant(unit: Unit, variant: Variant): string {
+  if (variant.foreign) return `$foreignVariant(at, ${literal(variant.name)});`
+  return `return ${hasBody(variant) ? read(unit, ...contentOf(variant)) : literal(variant.value)};`
 }
 
 function body(unit: Unit, type: Type): string {

@@ -1,19 +1,22 @@
 import {
+  fingerprintOf,
   isFlat,
   lacksWrite,
+  memo,
   offsetOf,
-  fingerprintOf,
+  type Enum,
   type FixedArray,
   type Struct,
   type Type,
+  type Variant,
   type Vec,
 } from '../../../packages/schema/index.js'
 import { isNone } from '../helpers/niche.js'
 import { peekNumber } from '../helpers/numbers.js'
-import { COUNT_AT, initialValue, partsAt, sizeOf } from '../helpers/parts.js'
-import { AT, At, code, literal, propertyKey } from '../printer/code.js'
+import { COUNT_AT, initialValue, partsAt, refusedFields, sizeOf } from '../helpers/parts.js'
+import { contentOf, hasBody, onVariants } from '../helpers/variants.js'
+import { At, AT, code, literal, propertyKey } from '../printer/code.js'
 import type { Unit } from '../printer/unit.js'
-import { onVariants } from '../helpers/variants.js'
 import { writer } from './write.js'
 
 /** An expression for the archived value at `at` in `bytes`. It does not validate. */
@@ -54,7 +57,7 @@ function assign(unit: Unit, type: Type, at: At, name: string): string {
 function structView(unit: Unit, type: Struct, whole: Type): string {
   return unit.declare('View', type, (name) => {
     const getters = partsAt(type, new At('this[$AT]')).map((part) => {
-      const key = propertyKey(String(part.key))
+      const key = part.rest ? '[$REST]' : propertyKey(String(part.key))
       const setter =
         isAssignable(part.type) &&
         `set ${key}(value) {\n${assign(unit, part.type, part.at, literal(part.step))}\n}`
@@ -65,13 +68,14 @@ function structView(unit: Unit, type: Struct, whole: Type): string {
         }
         ${setter || ''}`
     })
-    for (const field of type.fields) {
+    const shown = type.fields.filter(
+      (field) => field.role !== 'ignored' && !field.rest && !refusedFields(type).includes(field as never),
+    )
+    for (const field of shown) {
       if (field.type.kind === 'skipped')
         getters.push(`get ${propertyKey(field.name)}() {\nreturn ${initialValue(unit, field.type)};\n}`)
     }
-    const fields = type.fields
-      .flatMap((field) => (field.role === 'ignored' ? [] : literal(field.name)))
-      .join(', ')
+    const fields = shown.map((field) => literal(field.name)).join(', ')
     const owner = type.owner ? `, ${unit.link(type.owner)}.owner` : ''
     return code`
       class ${name} {
@@ -81,8 +85,24 @@ function structView(unit: Unit, type: Struct, whole: Type): string {
         }
         ${getters}
       }
-      $defineStructView(${name}, "${fingerprintOf(whole)}", ${literal(type.viewName ?? `Archived${type.name}`)}, [${fields}]${owner});`
+      $defineStructView(${name}, "${fingerprintOf(whole)}", ${literal(type.viewName ?? `Archived${type.name}`)}, [${fields}]${owner});
+      ${partsAt(type).some((part) => part.rest) ? `$defineRestView(${name});` : ''}`
   })
+}
+
+/** The first union to have a struct gets its view. The others derive theirs from that. */
+const firstUnions = memo((_: Unit) => new Map<Struct['fields'], Enum>())
+
+function variantView(unit: Unit, variant: Variant, whole: Enum): string {
+  if (!hasBody(variant)) return literal(variant.value)
+  const { body } = variant
+  if (body.bare) return view(unit, ...contentOf(variant))
+  const first = firstUnions(unit).get(body.fields) ?? whole
+  firstUnions(unit).set(body.fields, first)
+  const base = structView(unit, body, first)
+  const declare = (name: string): string =>
+    `const ${name} = $variantView(${base}, "${fingerprintOf(whole)}");`
+  return `new ${first === whole ? base : unit.declare('View', body, declare, body)}(bytes, at)`
 }
 
 function listView(unit: Unit, type: Vec | FixedArray): string {
@@ -124,7 +144,7 @@ function body(unit: Unit, type: Type): string {
         return ${view(unit, type.inner, new At('start'))};`
     case 'enum':
       return code`
-        ${onVariants('bytes[at]', type.variants, ({ body, value }) => `return ${body ? `new ${structView(unit, body, type)}(bytes, at)` : literal(value)};`)}
+        ${onVariants('bytes[at]', type.variants, (variant) => `return ${variantView(unit, variant, type)};`)}
         $corrupt(at);`
     default:
       return `return ${view(unit, type, AT)};`

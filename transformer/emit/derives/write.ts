@@ -14,13 +14,14 @@ import {
   type Type,
   type Vec,
 } from '../../../packages/schema/index.js'
-import { Names } from '../printer/names.js'
+import { choosing, tagger } from '../choice/tag.js'
 import { isNone, storeNone } from '../helpers/niche.js'
 import { writeNumber } from '../helpers/numbers.js'
-import { load, partsAt, sizeOf, store, U8 } from '../helpers/parts.js'
-import { AT, At, code, literal } from '../printer/code.js'
+import { fieldOf, load, partsAt, refusedFields, sizeOf, store, U8 } from '../helpers/parts.js'
+import { contentOf, describeVariants, onVariants, withBodies, type BodyVariant } from '../helpers/variants.js'
+import { At, AT, code, literal, stepOf } from '../printer/code.js'
+import { Names } from '../printer/names.js'
 import type { Unit } from '../printer/unit.js'
-import { describeVariants, onVariants, tagger, withBodies } from '../helpers/variants.js'
 
 /** Where a value goes. Its bytes are zero already, unless the type is dense. */
 interface Target {
@@ -82,10 +83,14 @@ export function checkProduct(unit: Unit, type: Struct | Tuple | FixedArray, valu
     return `if (!$isArray(${value}) || ${value}.length !== ${length}) ${value} = $exactly(writer, ${value}, ${length});`
   }
   const isObject = `if (typeof ${value} !== "object" || ${value} === null) $reject(${value}, ${literal(`an object (${type.name})`)});`
-  if (!type.owner) return isObject
+  const refusals = refusedFields(type).map((field) => {
+    const held = fieldOf(value, field)
+    return `if (${held} !== undefined) $refuseField(${held}, ${literal(stepOf(field.name))}, ${literal(field.type.refused)});`
+  })
+  if (!type.owner) return [isObject, ...refusals].join('\n')
   const owner = `${unit.link(type.owner)}.owner`
   return code`
-    ${isObject}
+    ${[isObject, ...refusals]}
     if (${value}[$CLASS] !== ${owner} && ${value}[$CLASS] !== undefined) $checkClass(${value}, ${owner});`
 }
 
@@ -115,7 +120,7 @@ function writeParts(
       (inner.kind === 'struct' || inner.kind === 'tuple') && scalarCount(inner) <= MAX_INLINED_SCALARS
     return code`
       step = ${literal(step)};
-      let ${local} = ${part.of(value)};
+      let ${local} = ${part.of(value, unit)};
       ${
         inlined
           ? [checkProduct(unit, inner, local), ...writeParts(unit, inner, local, part.at, step, names)]
@@ -205,11 +210,20 @@ function writeBox(unit: Unit, { inner }: Box): string {
 function writeEnum(unit: Unit, type: Enum): string {
   const bodies = withBodies(type)
   const owners = bodies.flatMap(({ body }) => (body.owner ? `${unit.link(body.owner)}.owner` : []))
-  return code`
+  const writeVariant = (variant: BodyVariant): string => {
+    const [content, at] = contentOf(variant)
+    return variant.body.bare
+      ? `{\n${write(unit, content, 'value', { data: 'data', at })}\nreturn;\n}`
+      : `return ${writer(unit, content)}(writer, data, at, value);`
+  }
+  return choosing(
+    type,
+    code`
     const tag = ${tagger(unit, type)}(value);
     if (tag < 0) $rejectVariant(value, ${literal(describeVariants(type))}, [${owners.join(', ')}]);
     ${store(U8, 'data', AT, 'tag')}
-    ${onVariants('tag', bodies, ({ body }) => `return ${writer(unit, body)}(writer, data, at, value);`)}`
+    ${onVariants('tag', bodies, writeVariant)}`,
+  )
 }
 
 function body(unit: Unit, type: Type): string {

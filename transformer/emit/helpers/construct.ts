@@ -1,12 +1,15 @@
 import { NUMBERS, type Field, type Struct, type Tuple, type Type } from '../../../packages/schema/index.js'
-import { Names } from '../printer/names.js'
-import { initialValue } from './parts.js'
 import { code, literal, property, propertyKey } from '../printer/code.js'
+import { Names } from '../printer/names.js'
 import type { Unit } from '../printer/unit.js'
+import { fieldNames, initialValue } from './parts.js'
 
 const isFloat = (type: Type): boolean => type.kind === 'number' && NUMBERS[type.name].family === 'float'
 
-const fieldsOf = (type: Struct): Field[] => type.fields.filter((field) => !field.role)
+const fieldsOf = (type: Struct): Field[] =>
+  type.fields.filter(
+    (field) => !field.role && !field.rest && !(field.type.kind === 'skipped' && field.type.refused),
+  )
 
 /**
  * A constructor of our own makes instances as fast as the class's would, without running its code. The
@@ -41,12 +44,16 @@ function maker(unit: Unit, type: Struct): string {
   })
 }
 
-/** An expression that builds a value from one expression for each of its parts. */
-export function construct(unit: Unit, type: Struct | Tuple, parts: readonly string[]): string {
-  if (type.kind === 'tuple') return `[${parts.join(', ')}]`
-  if (type.owner || type.fields.some((field) => field.omittable || field.type.kind === 'skipped'))
+function ofFields(unit: Unit, type: Struct, parts: readonly string[]): string {
+  const fields = fieldsOf(type)
+  if (type.owner || fields.some((field) => field.omittable || field.type.kind === 'skipped'))
     return `new ${maker(unit, type)}(${parts.join(', ')})`
-  return `{ ${fieldsOf(type)
-    .map((field, i) => `${propertyKey(field.name)}: ${parts[i]!}`)
-    .join(', ')} }`
+  return `{ ${fields.map((field, i) => `${propertyKey(field.name)}: ${parts[i]!}`).join(', ')} }`
+}
+
+/** An expression that builds a value from one expression for each of its parts. They were read from `at`. */
+export function construct(unit: Unit, type: Struct | Tuple, parts: readonly string[], at = 'at'): string {
+  if (type.kind === 'tuple') return `[${parts.join(', ')}]`
+  if (!type.fields.some((field) => field.rest && !field.role)) return ofFields(unit, type, parts)
+  return `$withRest(${ofFields(unit, type, parts.slice(0, -1))}, ${parts.at(-1)!}, ${fieldNames(unit, type)}, ${at})`
 }

@@ -11,7 +11,7 @@ import {
   type Tuple,
   type Type,
 } from '../../../packages/schema/index.js'
-import { AT, property, stepOf, type At } from '../printer/code.js'
+import { AT, literal, property, stepOf, type At } from '../printer/code.js'
 import type { Unit } from '../printer/unit.js'
 
 /** A field of a struct or an element of a tuple. */
@@ -21,8 +21,9 @@ export interface Part {
   readonly at: At
   readonly step: string
   readonly role?: Field['role']
+  readonly rest?: true
   /** The expression for this part of a value. */
-  of(value: string): string
+  of(value: string, unit: Unit): string
 }
 
 /** The parts that a value has, of those that are stored. */
@@ -32,19 +33,48 @@ export function partsAt(type: Struct | Tuple, at: At = AT): Part[] {
 
 /** The parts that are stored. */
 export function allPartsAt(type: Struct | Tuple, at: At = AT): Part[] {
-  const keyed =
-    type.kind === 'struct'
-      ? type.fields.map((field) => [field.name, field.type] as const)
-      : type.elements.map((element, index) => [index, element] as const)
-  const parts = keyed.map(([key, part], index): Part => ({
-    key,
-    type: part,
+  if (type.kind === 'tuple') {
+    return type.elements.map((element, key) => ({
+      key,
+      type: element,
+      at: at.plus(offsetOf(type, key)),
+      step: stepOf(key),
+      of: (value) => `${value}[${key}]`,
+    }))
+  }
+  const parts = type.fields.map((field, index): Part => ({
+    key: field.rest ? 'rest' : field.name,
+    type: field.type,
     at: at.plus(offsetOf(type, index)),
-    step: stepOf(key),
-    role: type.kind === 'struct' ? type.fields[index]!.role : undefined,
-    of: (value) => (typeof key === 'number' ? `${value}[${key}]` : property(value, key)),
+    step: field.rest ? '' : stepOf(field.name),
+    role: field.role,
+    rest: field.rest,
+    of: (value, unit) =>
+      field.rest ? `$restOf(${value}, ${fieldNames(unit, type)})` : fieldOf(value, field),
   }))
   return parts.filter((part) => part.type.kind !== 'skipped')
+}
+
+/** The expression for a named field of a value. */
+export function fieldOf(value: string, { name, type, omittable }: Field): string {
+  const canLack = omittable || type.kind === 'option' || type.kind === 'skipped'
+  return canLack && name in Object.prototype
+    ? `$optionalField(${value}, ${literal(name)})`
+    : property(value, name)
+}
+
+/** The fields that are stored as nothing, and that a value must not have. */
+export function refusedFields(type: Struct): (Field & { type: Skipped })[] {
+  return type.fields.filter(
+    (field): field is Field & { type: Skipped } =>
+      field.type.kind === 'skipped' && field.type.refused !== undefined,
+  )
+}
+
+/** The variable with the set of a struct's named fields. */
+export function fieldNames(unit: Unit, type: Struct): string {
+  const names = type.fields.flatMap((field) => (field.rest ? [] : literal(field.name)))
+  return unit.declare('fields', type, (name) => `const ${name} = $namesOf(${names.join(', ')});`, type.fields)
 }
 
 /** The value of a skipped field, for code in which `this` is its object. */

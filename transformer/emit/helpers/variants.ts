@@ -1,6 +1,12 @@
-import type { Enum, Struct, Variant } from '../../../packages/schema/index.js'
-import { code, literal, property } from '../printer/code.js'
-import type { Unit } from '../printer/unit.js'
+import {
+  offsetOf,
+  showType,
+  type Enum,
+  type Struct,
+  type Type,
+  type Variant,
+} from '../../../packages/schema/index.js'
+import { AT, code, type At } from '../printer/code.js'
 
 export type BodyVariant = Variant & { readonly body: Struct }
 
@@ -9,8 +15,15 @@ export function ownVariants(type: Enum): Variant[] {
 }
 
 export function withBodies(type: Enum): BodyVariant[] {
-  return ownVariants(type).filter((variant): variant is BodyVariant => variant.body !== undefined)
+  return ownVariants(type).filter(hasBody)
 }
+
+/** What follows a variant's tag: its struct, which has room for the tag, or the one value of any other member. */
+export function contentOf({ body }: BodyVariant): [type: Type, at: At] {
+  return body.bare ? [body.fields[0]!.type, AT.plus(offsetOf(body, 0))] : [body, AT]
+}
+
+export const hasBody = (variant: Variant): variant is BodyVariant => variant.body !== undefined
 
 /** A `switch` with one line for each variant, or nothing where there is none. */
 export function onVariants<V extends Variant>(
@@ -24,7 +37,7 @@ export function onVariants<V extends Variant>(
   )
 }
 
-function dispatch(subject: string, cases: readonly string[]): string {
+export function dispatch(subject: string, cases: readonly string[]): string {
   if (cases.length === 0) return ''
   return code`
     switch (${subject}) {
@@ -32,39 +45,17 @@ function dispatch(subject: string, cases: readonly string[]): string {
     }`
 }
 
-function bodyTag(unit: Unit, type: Enum, variants: readonly BodyVariant[]): string {
-  const byKey = (subject: string, key: (variant: BodyVariant) => string): string =>
-    dispatch(
-      subject,
-      variants.map((variant) => `case ${key(variant)}: return ${variant.tag};`),
-    )
-  if (type.discriminant !== undefined)
-    return byKey(property('value', type.discriminant), (v) => literal(v.value))
-  if (variants.length === 1) return `return ${variants[0]!.tag};`
-  return byKey('value[$CLASS]', (variant) => `${unit.link(variant.body.owner!)}.owner`)
-}
-
-/** A function from a value or a view to its tag, and to -1 for anything else. */
-export function tagger(unit: Unit, type: Enum): string {
-  return unit.declare('tag', type, (name) => {
-    const plain = ownVariants(type).filter((variant) => !variant.body)
-    const bodies = withBodies(type)
-    return code`
-      function ${name}(value) {
-        ${dispatch(
-          'value',
-          plain.map((variant) => `case ${literal(variant.value)}: return ${variant.tag};`),
-        )}
-        ${bodies.length > 0 ? `if (typeof value === "object" && value !== null) {\n${bodyTag(unit, type, bodies)}\n}` : ''}
-        return -1;
-      }`
-  })
-}
-
 /** What an error says that a value should have been. */
 export function describeVariants(type: Enum): string {
   const shown = ownVariants(type).map(({ body, value }) => {
     if (!body) return JSON.stringify(value)
+    if (body.bare) return showType(body).replaceAll('f64', 'number')
+    const key =
+      type.mixed &&
+      body.fields.find(
+        (field) => field.type.kind === 'constant' && field.type.value === value && value !== undefined,
+      )
+    if (key) return `{ ${key.name}: ${JSON.stringify(value)} }`
     return type.discriminant === undefined ? body.name : `{ ${type.discriminant}: ${JSON.stringify(value)} }`
   })
   return shown.length > 8

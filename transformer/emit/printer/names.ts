@@ -9,7 +9,8 @@ const KEYWORDS =
   'with yield'
 
 /** The parameters and variables that the emitters' templates spell out. */
-const FIXED = 'a at b bytes count data end error i item items order out reader self start step value writer'
+const FIXED =
+  'a at b bytes cost count data end error i item items order out reader self start step value writer'
 
 const RESERVED = new Set(`${KEYWORDS} ${FIXED}`.split(' '))
 

@@ -10,11 +10,14 @@ export interface Classes {
   expressionOf(owner: ClassRef): string
 }
 
+/** Each union has its own copy of a member, with the same fields. One piece of code serves them all. */
+const keyOf = (type: Type): object => (type.kind === 'struct' && type.tagged ? type.fields : type)
+
 /** The generated code for one class or one `derive<T>()`, while it is being gathered. */
 export class Unit {
   readonly links = new Map<ClassRef, string>()
   private readonly names = new Names()
-  private readonly declared = new Map<string, Map<Type, string>>()
+  private readonly declared = new Map<string, Map<object, string>>()
   private readonly pending: (() => string)[] = []
 
   constructor(
@@ -24,13 +27,13 @@ export class Unit {
   ) {}
 
   /** The name of a declaration, which is generated once, and later, so that recursive types end. */
-  declare(role: string, type: Type, generate: (name: string) => string): string {
+  declare(role: string, type: Type, generate: (name: string) => string, key = keyOf(type)): string {
     let names = this.declared.get(role)
-    if (!names) this.declared.set(role, (names = new Map<Type, string>()))
-    const known = names.get(type)
+    if (!names) this.declared.set(role, (names = new Map<object, string>()))
+    const known = names.get(key)
     if (known) return known
     const name = this.names.unique(`${role}_${labelOf(type)}`)
-    names.set(type, name)
+    names.set(key, name)
     this.pending.push(() => generate(name))
     return name
   }

@@ -5,7 +5,6 @@ import {
   layoutOf,
   MAX_ARCHIVE_SIZE,
   partsOf,
-  type Field,
   type Type,
 } from '../../../packages/schema/index.js'
 import { perProgram, type Context } from '../model/context.js'
@@ -13,19 +12,16 @@ import { graphOf } from '../model/graph.js'
 import { diagnosticOf, problems, type Problem, type Site } from '../model/problems.js'
 import { brokenRule } from './rules.js'
 
-/** The struct that a field holds inline, which is the thing to box. */
-function boxable(type: Type, cycle: ReadonlySet<Type>): string {
-  const seen = new Set<Type>()
-  while (!('name' in type) && !seen.has(type)) {
-    seen.add(type)
-    type = partsOf(type).find((part) => cycle.has(part))!
-  }
-  return 'name' in type ? type.name : 'T'
+const stepTo = (name: string): string =>
+  /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name) ? `.${name}` : `[${JSON.stringify(name)}]`
+
+function stepInto({ kind }: Type, index: number): string {
+  return kind === 'tuple' ? `[${index}]` : kind === 'vec' || kind === 'array' || kind === 'map' ? '[]' : ''
 }
 
 /** Judges each type of a program once, however many classes use it. */
 class Verifier {
-  private readonly faults: Map<Type | Field, Problem>
+  private readonly faults: Map<Type, Problem>
   /** Whether a type and all below it can be archived. */
   private readonly sound = new Map<Type, boolean>()
   /** Whether a type has a size. */
@@ -43,8 +39,9 @@ class Verifier {
         this.sized.get(type)! &&
         !this.faults.has(type) &&
         childrenOf(type).every((child) => this.sound.get(child) ?? true)
-      for (const type of group.every(isClean) ? group : []) {
-        const problem = brokenRule(type)
+      const isWhole = group.every(isClean)
+      for (const type of group) {
+        const problem = (isWhole || (type.kind === 'map' && this.sound.get(type.key))) && brokenRule(type)
         if (problem) this.faults.set(type, problem)
       }
       const sound = group.every(isClean)
@@ -57,7 +54,7 @@ class Verifier {
     for (const group of componentsOf(root, (type) => this.sized.has(type), partsOf)) {
       const first = group[0]!
       const endless = group.length > 1 || partsOf(first).includes(first)
-      if (endless) this.blameCycle(new Set(group))
+      if (endless) this.faults.set(first, problems.endlessAlias())
       let sized = !endless && partsOf(first).every((part) => this.sized.get(part))
       if (sized && layoutOf(first).size > MAX_ARCHIVE_SIZE) {
         this.faults.set(first, problems.tooLarge())
@@ -67,36 +64,39 @@ class Verifier {
     }
   }
 
-  private blameCycle(cycle: ReadonlySet<Type>): void {
-    const structs = [...cycle].filter((type) => type.kind === 'struct')
-    for (const { name, fields } of structs) {
-      for (const field of fields) {
-        if (cycle.has(field.type)) this.faults.set(field, problems.endless(name, boxable(field.type, cycle)))
-      }
-    }
-    if (structs.length === 0) this.faults.set([...cycle][0]!, problems.endlessAlias())
-  }
-
-  /** Each fault is shown at the last field on the way to it that has a site. */
+  /** Each fault is shown at the last field on the way to it that has a site, with the path from there. */
   report(root: Type, rootSite: Site): ts.Diagnostic[] {
     const { sites } = graphOf(this.cx)
     const diagnostics: ts.Diagnostic[] = []
-    const visited = new Map<Site, Set<Type | Field>>()
-    const queue: [Type | Field, Site][] = [[root, rootSite]]
-    for (const [node, site] of queue) {
-      if (!visited.has(site)) visited.set(site, new Set())
-      if (visited.get(site)!.has(node) || this.sound.get(node as Type)) continue
-      visited.get(site)!.add(node)
-      const problem = this.faults.get(node)
-      if (problem) diagnostics.push(diagnosticOf(this.cx, site, problem))
-      if (!('kind' in node)) queue.push([node.type, site])
-      else if (node.kind === 'struct')
-        for (const field of node.fields) queue.push([field, sites.get(field) ?? site])
-      else for (const child of childrenOf(node)) queue.push([child, site])
+    // Breadth first, so that a struct is reported once for each site, under its shortest path.
+    const queue: [Type, Site, string][] = [[root, rootSite, '']]
+    const visited = new Map<Site, Set<unknown>>()
+    const isNew = (site: Site, node: unknown): boolean => {
+      const known = visited.get(site) ?? visited.set(site, new Set()).get(site)!
+      return known.size < known.add(node).size
     }
+    const visit = (type: Type, site: Site, path: string, seen: Set<Type>): void => {
+      if (this.sound.get(type) || seen.size === seen.add(type).size) return
+      const problem = this.faults.get(type)
+      const label = path ? (site.root ?? site.label) + abridge(path) : site.label
+      if (problem) diagnostics.push(diagnosticOf(this.cx, { ...site, label }, problem))
+      if (type.kind !== 'struct' || type.bare) {
+        childrenOf(type).forEach((child, i) => visit(child, site, path + stepInto(type, i), seen))
+      } else if (isNew(site, type.fields)) {
+        for (const field of type.fields) {
+          const own = sites.get(field)
+          if (!own) queue.push([field.type, site, field.rest ? path : path + stepTo(field.name)])
+          else if (isNew(own, field)) queue.push([field.type, own, ''])
+        }
+      }
+    }
+    for (const [type, site, path] of queue) visit(type, site, path, new Set())
     return diagnostics
   }
 }
+
+/** A generic that grows without end repeats one step many times. */
+const abridge = (path: string): string => path.replace(/((?:\.[^.]+)+?)\1{3,}/, '$1$1…')
 
 const verifierOf = perProgram((cx) => new Verifier(cx))
 

@@ -1,4 +1,5 @@
 // Turns a manifest back into the shapes that the class's source gave.
+import { withOrderedRecords } from '../kinds/rewrite.js'
 import type { Context } from '../model/context.js'
 import type { ClassKey, LibraryClass, MemberEntry, ObjectEntry } from '../model/manifest.js'
 import { problems } from '../model/problems.js'
@@ -30,11 +31,12 @@ class Unpacker {
 
   object(name: string, { members, getters, iterable }: ObjectEntry): ObjectShape {
     const unpack = (list: readonly MemberEntry[] = []): Member[] =>
-      list.map(([member, index, omittable, accessor]) => ({
+      list.map(([member, index, omittable, accessor, rest]) => ({
         name: member,
         shape: this.shape(index),
         omittable: omittable === 1,
-        accessor,
+        accessor: accessor ?? undefined,
+        rest,
       }))
     return {
       kind: 'object',
@@ -55,7 +57,7 @@ class Unpacker {
       case 'literal':
         return literal(cx, entry[1].value, entry[1].member)
       case 'union':
-        return union(cx, all(entry[1]), entry[2].name, entry[2].declared)
+        return union(cx, all(entry[1]), entry[2].name, entry[2].declared, entry[2])
       case 'applied':
         return this.applied(entry[2], all(entry[1]))
       case 'object':
@@ -101,8 +103,10 @@ class Unpacker {
 
 export function fromLibrary(cx: Context, source: LibraryClass, args: readonly Shape[]): ObjectShape {
   const { manifest } = source
+  // The manifest's own shapes have their records in order already, but not the arguments that fill them.
+  const inside = manifest.records ? args.map((arg) => withOrderedRecords(cx, arg)) : args
   return intern(cx, [source, ...args], () => ({
-    ...new Unpacker(cx, source, args).object(manifest.key[1], manifest),
+    ...new Unpacker(cx, source, inside).object(manifest.key[1], manifest),
     class: source,
     args,
   }))

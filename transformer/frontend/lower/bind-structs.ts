@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import type ts from 'typescript'
 import { showType, type Field, type Struct, type Type } from '../../../packages/schema/index.js'
+import { storedMembers } from '../kinds/rest.js'
 import type { Context } from '../model/context.js'
 import { graphOf } from '../model/graph.js'
 import type { Direction } from '../model/manifest.js'
@@ -65,9 +66,9 @@ function fieldsOf(cx: Context, shape: ObjectShape, formula: Struct, direction: D
   const faulty = (name: string, problem: Problem, site?: Site): Field =>
     createField(cx, { name, type: graph.fault(problem) }, site)
   const stored = formula.fields.filter((field) => field.type.kind !== 'skipped')
-  const left = new Map(shape.members().map((member) => [member.name, member]))
+  const left = new Map(storedMembers(cx, shape).map((member) => [member.name, member]))
 
-  const fields = stored.map(({ name, type }, index): Field => {
+  const fields = stored.map(({ name, type, rest }, index): Field => {
     const theirs = quote(graph.sites.get(stored[index]!), `${formula.name}.${name}`, showType(type))
     const own = left.get(name)
     const isSkipped = own && isUnstored(own, direction) && resolve(own.shape).kind !== 'literal'
@@ -78,7 +79,7 @@ function fieldsOf(cx: Context, shape: ObjectShape, formula: Struct, direction: D
       const needed = direction !== 'read' && type.kind !== 'constant'
       return needed
         ? faulty(name, problems.missingField(shape.name, theirs))
-        : { name, type, role: 'ignored' }
+        : { name, type, role: 'ignored', rest }
     }
     left.delete(name)
     const bound = bind(cx, member.shape, type, getter ? 'write' : direction, {

@@ -1,7 +1,17 @@
 // A class that serves a formula gets a type with the formula's layout and the class's values. From there
 // on it is a type like any other, so every emitter works for it.
-import { fingerprintOf, showType, type MapType, type Type } from '../../../packages/schema/index.js'
+import {
+  encodingOf,
+  fingerprintOf,
+  showType,
+  type Converter,
+  type MapType,
+  type Type,
+} from '../../../packages/schema/index.js'
 import { isSound } from '../checks/verify.js'
+import { isTextual } from '../kinds/foreign.js'
+import { asRecord } from '../kinds/rest.js'
+import { classify } from '../kinds/unions.js'
 import { perProgram, type Context } from '../model/context.js'
 import { graphOf } from '../model/graph.js'
 import type { Direction } from '../model/manifest.js'
@@ -16,8 +26,7 @@ import {
 } from '../model/shape.js'
 import { showShape } from '../model/show.js'
 import { bindingsOf } from '../shapes/bindings.js'
-import { isTextual } from '../shapes/foreign.js'
-import { classify } from '../shapes/unions.js'
+import { isWrapped } from '../wrappers/conversions.js'
 import { bindNumber } from './bind-numbers.js'
 import { bindNewtype, bindStruct, type Place } from './bind-structs.js'
 import { bindEnum, bindVariant } from './bind-unions.js'
@@ -81,7 +90,7 @@ export function bind(cx: Context, shape: Shape, formula: Type, direction: Direct
 
 /** How a class stores a value does not matter once a formula decides that. */
 function simplify(cx: Context, shape: Shape): Shape {
-  const resolved = resolve(shape)
+  const resolved = asRecord(cx, resolve(shape))
   if (
     resolved.kind === 'applied' &&
     ['box', 'shared', 'unsized', 'bincoded'].includes(resolved.container.kind)
@@ -91,6 +100,9 @@ function simplify(cx: Context, shape: Shape): Shape {
   const simpler = resolved.kind === 'union' ? classify(cx, resolved) : undefined
   return simpler && simpler.kind !== 'choice' ? simplify(cx, simpler) : resolved
 }
+
+const isEncoded = (shape: Shape): boolean =>
+  shape.kind === 'applied' && encodingOf(shape.container as Type) !== undefined
 
 /** Each method gives nothing where the shape does not fit. */
 class Binder {
@@ -116,6 +128,7 @@ class Binder {
     }
     if (formula.kind === 'convert' && this.takes(formula, shape)) return formula
     if (shape.kind === 'invalid') return typeOf(cx, shape)
+    if (formula.kind === 'enum' && formula.mixed && typeOf(cx, shape) === formula) return formula
     if (formula.kind === 'shared')
       return {
         ...formula,
@@ -129,11 +142,14 @@ class Binder {
     if (formula.kind === 'lazy') return this.inner(shape, formula.inner)
     if (formula.kind === 'bincoded')
       return graph.later({ ...formula }, () => ({ inner: this.inner(shape, formula.inner) }))
-    if (formula.kind === 'option' && container?.kind !== 'convert') return this.option(shape, formula)
-    if (container?.kind === 'convert')
-      return graph.later({ kind: container.kind, via: container.via }, () => ({
-        inner: this.inner(first!, formula),
-      }))
+    if (formula.kind === 'option' && (container?.kind !== 'convert' || isEncoded(shape)))
+      return this.option(shape, formula)
+    if (formula.kind === 'enum' && formula.mixed && !isWrapped(shape))
+      return bindEnum(cx, shape, formula, this.direction, this.place)
+    if (container?.kind === 'convert' && isWrapped(shape))
+      return this.converted(container.via, first!, formula)
+    if (encodingOf(formula) || isEncoded(shape)) return this.encoded(shape, formula)
+    if (container?.kind === 'convert') return this.converted(container.via, first!, formula)
     if (formula.kind === 'convert') return this.bind(shape, formula.inner)
     if (formula.kind === 'enum') return bindEnum(cx, shape, formula, this.direction, this.place)
     if (shape.kind === 'object') return this.object(shape, formula)
@@ -142,6 +158,28 @@ class Binder {
 
   private inner(shape: Shape, formula: Type, direction = this.direction): Type {
     return bind(this.cx, shape, formula, direction, this.place)
+  }
+
+  private converted(via: Converter, stored: Shape, formula: Type): Type {
+    return graphOf(this.cx).later({ kind: 'convert' as const, via }, () => ({
+      inner: this.inner(stored, formula),
+    }))
+  }
+
+  /** JSON text is no string, and an index is no number: both sides must mean the same by their bytes. */
+  private encoded(shape: Shape, formula: Type): Type | undefined {
+    const theirs = encodingOf(formula)
+    if (formula.kind !== 'convert' || !theirs) return undefined
+    if (
+      shape.kind === 'applied' &&
+      JSON.stringify(encodingOf(shape.container as Type)) === JSON.stringify(theirs)
+    )
+      return this.converted(theirs, shape.args[0]!, formula.inner)
+    if (this.direction !== 'write') return undefined
+    const isListed = (each: Shape): boolean => each.kind === 'literal' && theirs.args!.includes(each.value)
+    const fits =
+      theirs.name === 'anyJson' || (theirs.name === 'literalIndex' && alternativesOf(shape).every(isListed))
+    return fits ? formula : undefined
   }
 
   /** Whether a shape is what a conversion of the formula's own converts. */
@@ -195,7 +233,8 @@ class Binder {
     }
     if (formula.kind === 'map') {
       const entry = container.kind === 'vec' && formula.value ? simplify(this.cx, first) : undefined
-      if (container.kind === 'map') return this.map({ ...formula, record: container.record }, first, second)
+      if (container.kind === 'map')
+        return this.map({ ...formula, record: container.record, named: container.named }, first, second)
       if (container.kind !== 'vec' || !writes) return undefined
       if (!entry) return this.map(formula, first, undefined)
       const isPair = entry.kind === 'applied' && entry.container.kind === 'tuple' && entry.args.length === 2

@@ -1,11 +1,17 @@
 // Turns shapes into schema types.
-import type { Field, Struct, Type } from '../../../packages/schema/index.js'
+import { BARE_FIELD, type Enum, type Field, type Struct, type Type } from '../../../packages/schema/index.js'
+import type { Alternative, Choice } from '../kinds/choice.js'
+import { isNever } from '../kinds/data.js'
+import { asRecord, storedMembers } from '../kinds/rest.js'
+import { hashableKey } from '../kinds/rewrite.js'
+import { classify } from '../kinds/unions.js'
 import { cached, type Context } from '../model/context.js'
 import { graphOf } from '../model/graph.js'
 import { isLibraryClass, type ClassSource } from '../model/manifest.js'
 import { problems, type Site } from '../model/problems.js'
 import {
   applied,
+  literal,
   resolve,
   type Applied,
   type Member,
@@ -15,15 +21,15 @@ import {
 } from '../model/shape.js'
 import { showShape } from '../model/show.js'
 import { bindingsOf } from '../shapes/bindings.js'
-import { classify, type Choice } from '../shapes/unions.js'
 import { classRefOf } from '../source/classes.js'
 import { optionsOf } from '../source/options.js'
 import { bindClass, bindTo } from './bind.js'
+import { complete } from './complete.js'
 
 /** The type of a shape, with all the types below it. */
 export function lower(cx: Context, shape: Shape): Type {
   const type = typeOf(cx, shape)
-  return graphOf(cx).complete(type) ? type : graphOf(cx).fault(problems.circularFormula(showShape(shape)))
+  return complete(cx, type) ? type : graphOf(cx).fault(problems.circularFormula(showShape(shape)))
 }
 
 /** The type of a shape, whose children may not be there yet. */
@@ -44,7 +50,8 @@ export const typeOf: (cx: Context, shape: Shape) => Type = cached((cx, shape: Sh
     case 'applied':
       return container(cx, shape)
     case 'object':
-      return shape.class ? instance(cx, shape, shape.class) : struct(cx, shape)
+      if (shape.class) return instance(cx, shape, shape.class)
+      return asRecord(cx, shape) === shape ? struct(cx, shape) : typeOf(cx, asRecord(cx, shape))
     case 'union': {
       const result = classify(cx, shape)
       return result.kind === 'choice' ? enumeration(cx, result, shape) : typeOf(cx, result)
@@ -55,10 +62,12 @@ export const typeOf: (cx: Context, shape: Shape) => Type = cached((cx, shape: Sh
 function container(cx: Context, { container, args }: Applied): Type {
   const graph = graphOf(cx)
   const first = (): Type => typeOf(cx, args[0]!)
+  // `never[]` and `Record<string, never>` have one value, the empty one.
+  const item = (shape: Shape): Type => typeOf(cx, isNever(shape) ? literal(cx, undefined) : shape)
   switch (container.kind) {
     case 'vec':
     case 'array':
-      return graph.later({ ...container }, () => ({ element: first() }))
+      return graph.later({ ...container }, () => ({ element: item(args[0]!) }))
     case 'option':
     case 'lazy':
     case 'bincoded':
@@ -74,8 +83,9 @@ function container(cx: Context, { container, args }: Applied): Type {
       return { ...container, inner: typeOf(cx, applied(cx, { kind: 'box' }, args)) }
     case 'map':
       return graph.later({ ...container }, () => ({
-        key: first(),
-        ...(args[1] && { value: typeOf(cx, args[1]) }),
+        // The bits of a float are not in the order of its values, which a B-tree promises.
+        key: item(container.flavor === 'btree' ? args[0]! : hashableKey(cx, args[0]!)),
+        ...(args[1] && { value: item(args[1]) }),
       }))
     case 'tuple':
       return graph.later({ kind: container.kind }, () => ({ elements: args.map((arg) => typeOf(cx, arg)) }))
@@ -114,7 +124,8 @@ export function fieldOf(cx: Context, owner: ObjectShape, member: Member, type: T
   const { name, omittable, site } = member
   const accessor = owner.class && member.accessor
   const role = accessor === 'getter' ? 'computed' : undefined
-  return createField(cx, { name, type, omittable, role, setter: accessor === 'setter' || undefined }, site)
+  const setter = accessor === 'setter' || undefined
+  return createField(cx, { name, type, omittable, role, setter, rest: member.rest && true }, site)
 }
 
 /** What a struct takes from its class. */
@@ -130,7 +141,7 @@ function struct(cx: Context, shape: ObjectShape): Type {
   return graph.later(
     { kind: 'struct' as const, name: shape.name, ...(shape.class && classParts(cx, shape.class)) },
     () => ({
-      fields: shape.members().map((member) => fieldOf(cx, shape, member, typeOf(cx, member.shape))),
+      fields: storedMembers(cx, shape).map((member) => fieldOf(cx, shape, member, typeOf(cx, member.shape))),
     }),
   )
 }
@@ -146,7 +157,13 @@ function instance(cx: Context, shape: ObjectShape, node: ClassSource): Type {
     : bindClass(cx, shape, binding)
 }
 
-function enumeration(cx: Context, { name, discriminant, variants }: Choice, shape: Union): Type {
+/** The body of a variant that is no object. */
+export function bare(cx: Context, name: string, held: () => Type): Struct {
+  const body = { kind: 'struct', name, tagged: true, bare: true } as const
+  return graphOf(cx).later(body, () => ({ fields: [{ name: BARE_FIELD, type: held() }] }))
+}
+
+function enumeration(cx: Context, { name, discriminant, mixed, variants }: Choice, shape: Union): Type {
   const graph = graphOf(cx)
   // Classes that each stand for a variant of one formula make up that formula between them.
   const bindings = variants.map(({ body }) => body?.class && bindingsOf(cx, body.class)[0])
@@ -162,16 +179,30 @@ function enumeration(cx: Context, { name, discriminant, variants }: Choice, shap
       bindings.find((each) => each!.direction !== 'both')?.direction ?? 'both',
     )
   }
-  const bodies = variants.map(({ body }) => body && typeOf(cx, body))
-  const misfit = bodies.find((body) => body && body.kind !== 'struct')
-  if (misfit) return graph.faults.has(misfit) ? misfit : graph.fault(problems.ambiguous(showShape(shape)))
-  return {
+  const bodyOf = ({ name, body, held }: Alternative): Struct | undefined => {
+    if (!body) return held && bare(cx, name, () => typeOf(cx, held))
+    const type = typeOf(cx, body)
+    if (type.kind === 'struct') return graph.tagged(type)
+    // A fault is kept as a variant, so that it hides none in the others.
+    return bare(cx, name, () =>
+      graph.faults.has(type) ? type : graph.fault(problems.ambiguous(showShape(shape))),
+    )
+  }
+  const type: Enum = {
     kind: 'enum',
     name,
     discriminant,
-    variants: variants.map((variant, i) => ({
-      ...variant,
-      body: bodies[i] && graph.tagged(bodies[i] as Struct),
+    variants: variants.map((each) => ({
+      name: each.name,
+      tag: each.tag,
+      value: each.value,
+      body: bodyOf(each),
     })),
+    mixed,
   }
+  graph.ranks.set(
+    type,
+    variants.map((each) => each.rank),
+  )
+  return type
 }

@@ -1,4 +1,4 @@
-import { anywhere, childrenOf, type Field, type Type } from '../../../packages/schema/index.js'
+import { anywhere, childrenOf, type Enum, type Field, type Type } from '../../../packages/schema/index.js'
 import { perProgram } from './context.js'
 import type { Problem, Site } from './problems.js'
 import type { Shape } from './shape.js'
@@ -16,10 +16,12 @@ export const holdsPlaceholder = anywhere((type) => placeholders.has(type))
  */
 export class Graph {
   /** The types that stand in for what cannot be archived. */
-  readonly faults = new Map<Type | Field, Problem>()
+  readonly faults = new Map<Type, Problem>()
   readonly sites = new Map<Field, Site>()
   /** For a wrapper's conversion: the shape that it converts. */
   readonly sources = new Map<Type, Shape>()
+  /** For an enum whose variants are still to be put in order and named: the rank of each. */
+  readonly ranks = new Map<Enum, readonly number[]>()
   private readonly fills = new Map<Type, () => void>()
   private readonly filling = new Set<Type>()
   private readonly completed = new Set<Type>()
@@ -52,8 +54,11 @@ export class Graph {
     return this.later({ ...struct, tagged: true }, () => (this.fill(struct), { fields: struct.fields }))
   }
 
-  /** Fills a type and all below it. That fails if the way leads to a type that is waiting for this. */
-  complete(root: Type): boolean {
+  /**
+   * Fills a type and all below it, and lets `finish` work on the new ones. That fails if the way leads to a type
+   * that is waiting for this.
+   */
+  complete(root: Type, finish: (isDone: (type: Type) => boolean) => void): boolean {
     const reached = new Set([root])
     for (const type of reached) {
       this.reached = reached.size
@@ -61,6 +66,7 @@ export class Graph {
       this.fill(type)
       for (const child of childrenOf(type)) if (!this.completed.has(child)) reached.add(child)
     }
+    finish((type) => this.completed.has(type))
     for (const type of reached) this.completed.add(type)
     this.reached = 0
     return true

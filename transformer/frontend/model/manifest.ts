@@ -9,16 +9,29 @@ export type Direction = 'write' | 'read' | 'both'
 /** How a class implements a field: with a getter alone, or with a setter too. */
 export type Accessor = 'getter' | 'setter'
 
+/** Where an object type's other properties come from: an index signature, or the one `Record` of an intersection. */
+export type Rest = 'signature' | 'record'
+
 /** A class's id and name, and the package to look for it in. */
 export type ClassKey = readonly [id: string, name: string, home: string]
 
-export type MemberEntry = readonly [name: string, shape: number, omittable?: 0 | 1, accessor?: Accessor]
+export type MemberEntry = readonly [
+  name: string,
+  shape: number,
+  omittable?: 0 | 1,
+  accessor?: Accessor | null,
+  rest?: Rest,
+]
 
 /** A shape, with other shapes as indices into the manifest's list. */
 export type ShapeEntry =
   | readonly ['leaf', Type]
   | readonly ['literal', { value?: Literal; member?: string }]
-  | readonly ['union', number[], { name?: string; declared?: boolean }]
+  | readonly [
+      'union',
+      number[],
+      { name?: string; declared?: boolean; unordered?: boolean; published?: boolean },
+    ]
   | readonly ['applied', number[], object]
   | readonly ['object', string, ObjectEntry]
   | readonly ['class', number[], ClassKey]
@@ -41,6 +54,7 @@ export interface Manifest extends ObjectEntry {
   readonly parameters?: number
   readonly compare?: readonly string[]
   readonly archived?: string
+  readonly records?: 'ordered'
   /** Left out for a plain `@Archive`. */
   readonly bindings?: readonly {
     formula?: number

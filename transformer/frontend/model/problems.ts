@@ -1,5 +1,4 @@
 import type ts from 'typescript'
-import { MAX_VARIANTS } from '../../../packages/schema/index.js'
 import type { Context } from './context.js'
 
 /** A cause and its fix. The text goes on from the name of a field: "Tree.left" + " contains…". */
@@ -12,9 +11,14 @@ export interface Problem {
 export interface Site {
   readonly node: ts.Node
   readonly label: string
+  /** What a path below the site begins with, if not the label. */
+  readonly root?: string
 }
 
 const problem = (code: number, text: string): Problem => ({ code, text })
+
+/** What a `u16` can number. */
+export const MAX_MEMBERS = 0x10000
 
 const VERBS = { write: 'written as', read: 'read from', both: 'written as and read from' }
 
@@ -26,17 +30,18 @@ export const problems = {
   function: () => problem(1001, 'is a function, which cannot be archived. Make it a method of a class.'),
   unresolved: (type: string) =>
     problem(1002, `uses ${type}, which the compiler cannot find. Declare or import it.`),
-  vague: (type: string) => problem(1003, `uses ${type}, which has no layout. Declare the exact type.`),
+  vague: (type: string) =>
+    problem(
+      1003,
+      `uses ${type}, which nothing declares: an annotation or an import is missing. Declare the exact type.`,
+    ),
   ambiguous: (union: string) =>
     problem(
       1004,
-      `uses the union ${union}, whose members cannot be told apart. Make each an object with a literal field, such as { kind: 'a'; value: A }.`,
+      `uses the union ${union}, whose classes serve different formulas. Let them all serve variants of one.`,
     ),
   tooManyVariants: (count: number) =>
-    problem(
-      1005,
-      `uses a union of ${count} variants, and a tag holds ${MAX_VARIANTS}. Split it into nested unions.`,
-    ),
+    problem(1005, `uses a union of ${count} members, and an index holds ${MAX_MEMBERS}. Use string.`),
   hidden: (name: string) =>
     problem(
       1006,
@@ -44,26 +49,17 @@ export const problems = {
     ),
   accessor: () =>
     problem(1006, 'is an accessor, which keeps its value in a #private field. Remove the accessor keyword.'),
-  endless: (self: string, inner: string) =>
-    problem(1007, `contains ${self} itself, so its size has no end. Write Box<${inner}>.`),
   endlessAlias: () =>
-    problem(1007, 'uses a type that contains itself, so its size has no end. Put the inner one in a Box.'),
+    problem(
+      1007,
+      'uses a type that is made of nothing but itself. Let it recur through a field or an array.',
+    ),
   undecorated: (name: string) =>
     problem(1008, `uses the class ${name}, which is not archivable. Add @Archive to it.`),
   notBuilt: (name: string) =>
     problem(
       1008,
       `uses the class ${name} of a package that was not built with Zerive, or not with @Archive on it. Store it through @With and a wrapper.`,
-    ),
-  enumValue: (member: string) =>
-    problem(
-      1009,
-      `uses the enum member ${member}, whose value is its tag. Give it a constant from 0 to ${MAX_VARIANTS - 1}, or use strings.`,
-    ),
-  unordered: (type: string) =>
-    problem(
-      1010,
-      `uses ${type}, whose order no declaration fixes. Write its members out in the order to store them.`,
     ),
   tooLarge: () =>
     problem(1011, 'is larger than the 2 GiB that an archive can hold. Use a smaller FixedArray.'),

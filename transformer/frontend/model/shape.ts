@@ -10,7 +10,7 @@ import type {
   TypedArrayName,
 } from '../../../packages/schema/index.js'
 import { perProgram, type Context } from './context.js'
-import type { Accessor, ClassSource, Direction } from './manifest.js'
+import type { Accessor, ClassSource, Direction, Rest } from './manifest.js'
 import { problems, type Problem, type Site } from './problems.js'
 
 /**
@@ -32,7 +32,14 @@ export interface LiteralShape {
   readonly member?: string
 }
 
-export interface Union {
+export interface UnionTraits {
+  /** No declaration fixes the order of its members, so they are sorted. */
+  readonly unordered?: boolean
+  /** A package declares it, and so its members that are not data are left out rather than refused. */
+  readonly published?: boolean
+}
+
+export interface Union extends UnionTraits {
   readonly kind: 'union'
   readonly members: readonly Shape[]
   readonly name?: string
@@ -79,6 +86,10 @@ export interface Member {
   readonly shape: Shape
   readonly omittable?: boolean
   readonly accessor?: Accessor
+  /** Stands for the properties that no member names. Its shape is a record. */
+  readonly rest?: Rest
+  /** Whether a declaration file declares it. */
+  readonly published?: boolean
   /** Absent where a fault is better shown at the field that uses this type. */
   readonly site?: Site
 }
@@ -114,7 +125,10 @@ export interface Binding {
 }
 
 /** The shapes of the type parameters in scope. */
-export type Env = ReadonlyMap<ts.Symbol, Shape>
+export type Env = ReadonlyMap<ts.Symbol, Shape> & {
+  /** The checker's type for the generic interface in hand, where some of its members have to be computed. */
+  readonly instance?: ts.Type
+}
 export const NO_ENV: Env = new Map()
 
 const tableOf = perProgram(() => ({ shapes: new Map<string, Shape>(), ids: new Map<object, number>() }))
@@ -154,8 +168,26 @@ export function literal(cx: Context, value: Literal, member?: string): Shape {
   return intern(cx, ['literal', value, member], () => ({ kind: 'literal', value, member }))
 }
 
-export function union(cx: Context, members: readonly Shape[], name?: string, declared?: boolean): Union {
-  return intern(cx, ['union', name, declared, ...members], () => ({ kind: 'union', members, name, declared }))
+export function union(
+  cx: Context,
+  members: readonly Shape[],
+  name?: string,
+  declared?: boolean,
+  { unordered, published }: UnionTraits = {},
+): Union {
+  const traits = { unordered: unordered || undefined, published: published || undefined }
+  return intern(cx, ['union', name, declared, traits.unordered, traits.published, ...members], () => ({
+    kind: 'union',
+    members,
+    name,
+    declared,
+    ...traits,
+  }))
+}
+
+/** The union of nothing. */
+export function never(cx: Context): Shape {
+  return union(cx, [], 'never')
 }
 
 export function applied(cx: Context, container: Container, args: readonly Shape[]): Shape {
@@ -203,10 +235,24 @@ export function lazy(cx: Context, key: readonly unknown[], name: string, target:
   return intern(cx, key, () => ({ kind: 'alias', name, target: once(unfold) }))
 }
 
-export function optional(cx: Context, shape: Shape): Shape {
+export function optional(cx: Context, shape: Shape, published?: boolean): Shape {
   const none = literal(cx, undefined)
-  return alternativesOf(shape).includes(none) ? shape : union(cx, [shape, none])
+  if (!alternativesOf(shape).includes(none))
+    return union(cx, [shape, none], undefined, undefined, { published })
+  const own = resolve(shape)
+  return published && own.kind === 'union' && !own.published
+    ? union(cx, own.members, own.name, own.declared, { ...own, published })
+    : shape
 }
+
+export type Plain = ObjectShape & { readonly class?: undefined }
+
+export const isPlain = (shape: Shape): shape is Plain => shape.kind === 'object' && !shape.class
+
+export type RecordShape = Applied & { readonly container: { readonly kind: 'map' } }
+
+export const isRecord = (shape: Shape): shape is RecordShape =>
+  shape.kind === 'applied' && shape.container.kind === 'map' && shape.container.record === true
 
 export function object(cx: Context, name: string, members: readonly Member[]): Shape {
   const key = members.flatMap((member) => [member.name, member.shape])

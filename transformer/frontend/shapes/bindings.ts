@@ -1,17 +1,24 @@
 // Which formulas a class is written as and read from.
 import type ts from 'typescript'
+import { withOrderedRecords } from '../kinds/rewrite.js'
 import { libraryBindings } from '../library/shapes.js'
 import { cached, type Context } from '../model/context.js'
 import { isLibraryClass, type ClassSource, type Direction } from '../model/manifest.js'
 import { problems } from '../model/problems.js'
 import { invalid, NO_ENV, resolve, type Binding, type Shape } from '../model/shape.js'
 import { classUsesOn, type Use } from '../source/decorators.js'
-import { optionsOf, propertiesOf, stringOf } from '../source/options.js'
+import { optionsOf, optionsOfCall, propertiesOf, stringOf } from '../source/options.js'
 import { ownValueName, symbolAt } from '../source/symbols.js'
 import { textOf } from '../source/text.js'
 import { fromClass } from './declared.js'
 import { fromType } from './inferred.js'
 import { fromNode } from './syntax.js'
+
+/** The shape that a call of `derive` with a type argument asks for. */
+export function shapeOfCall(cx: Context, call: ts.CallExpression): Shape {
+  const shape = fromNode(cx, call.typeArguments![0]!, NO_ENV)
+  return optionsOfCall(cx, call).records ? withOrderedRecords(cx, shape) : shape
+}
 
 /** The type that a value stands for: a class, or the result of `derive<T>()`. */
 export function shapeOfTypeValue(cx: Context, node: ts.Expression): Shape {
@@ -24,9 +31,7 @@ export function shapeOfTypeValue(cx: Context, node: ts.Expression): Shape {
     ts.isCallExpression(call) &&
     ownValueName(cx, call.expression) === 'derive' &&
     call.typeArguments?.[0]
-  return written
-    ? fromNode(cx, written, NO_ENV)
-    : shapeOfTypeType(cx, checker.getTypeAtLocation(node), textOf(node))
+  return written ? shapeOfCall(cx, call) : shapeOfTypeType(cx, checker.getTypeAtLocation(node), textOf(node))
 }
 
 /** The same, from the checker's type of such a value. */

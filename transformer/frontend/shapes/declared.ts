@@ -1,5 +1,7 @@
 import type ts from 'typescript'
-import { MAX_VARIANTS } from '../../../packages/schema/index.js'
+import { builtin, ofPlatform, scalar } from '../kinds/builtins.js'
+import { isTag } from '../kinds/choice.js'
+import { orderedMembers } from '../kinds/rewrite.js'
 import { libraryClassOf } from '../library/find.js'
 import { fromLibrary } from '../library/shapes.js'
 import type { Context } from '../model/context.js'
@@ -19,12 +21,19 @@ import {
   type Shape,
 } from '../model/shape.js'
 import { classNameOf, parameterCount } from '../source/classes.js'
+import { isComputed } from '../source/generics.js'
+import { optionsOf } from '../source/options.js'
 import { isStandard } from '../source/symbols.js'
-import { mentions } from '../source/text.js'
-import { builtin, opaque } from './builtins.js'
-import { classGetters, classMembers, indexed, interfaceMembers, isIterable } from './members.js'
+import {
+  classGetters,
+  classMembers,
+  collectionBase,
+  extendsCollection,
+  indexed,
+  interfaceMembers,
+  isIterable,
+} from './members.js'
 import { fromNode } from './syntax.js'
-import { isTag } from './unions.js'
 
 /** Past this, type arguments are taken to grow without end, as in `type T<A> = { next: T<A[]> }`. */
 const MAX_ARGUMENT_DEPTH = 16
@@ -46,24 +55,19 @@ function bind(cx: Context, { typeParameters }: Generic, args: readonly Shape[]):
 function enumMember(cx: Context, node: ts.EnumMember): Shape {
   const value = cx.checker.getConstantValue(node)
   const name = cx.ts.isComputedPropertyName(node.name) ? node.name.getText() : node.name.text
-  return value === undefined
-    ? invalid(cx, problems.enumValue(`${node.parent.name.text}.${name}`))
-    : literal(cx, value, name)
+  return value === undefined ? scalar(cx, 'f64')! : literal(cx, value, name)
 }
 
 function enumeration(cx: Context, symbol: ts.Symbol, declarations: readonly ts.EnumDeclaration[]): Shape {
   const all = declarations.flatMap((node) => node.members.map((member) => enumMember(cx, member)))
   const values = all.map((shape) => (shape.kind === 'literal' ? shape.value : shape))
+  // Numbers that are no tags are mostly flags, whose combinations are values of the enum too.
+  if (values.every((value) => typeof value === 'number') && values.some((value) => !isTag(value))) {
+    const width = values.every((value) => (value | 0) === value) ? 'i32' : 'i53'
+    return scalar(cx, values.every(Number.isSafeInteger) ? width : 'f64')!
+  }
   // A member with an earlier one's value is another name for it.
   const members = all.filter((_, index) => values.indexOf(values[index]) === index)
-  const misfit = members.find((shape) => shape.kind === 'literal' && !isTag(shape.value))
-  if (
-    misfit?.kind === 'literal' &&
-    members.length <= MAX_VARIANTS &&
-    values.every((value) => typeof value === 'number')
-  ) {
-    return invalid(cx, problems.enumValue(`${symbol.name}.${misfit.member!}`))
-  }
   return union(cx, members, symbol.name, true)
 }
 
@@ -72,7 +76,10 @@ export function fromClass(cx: Context, node: ts.ClassLikeDeclaration, args: read
   const built = libraryClassOf(cx, node)
   if (built) return fromLibrary(cx, built, [...env.values()])
   const name = classNameOf(cx, node)
-  const members = once(() => classMembers(cx, node, name, env))
+  const members = once(() => {
+    const declared = classMembers(cx, node, name, env)
+    return optionsOf(cx, node).records ? orderedMembers(cx, declared) : declared
+  })
   return intern(cx, [node, ...env.values()], () => ({
     kind: 'object',
     name,
@@ -90,30 +97,39 @@ export function shapeOfClass(cx: Context, source: ClassSource): ObjectShape {
   return isLibraryClass(source) ? fromLibrary(cx, source, args) : fromClass(cx, source, args)
 }
 
-/** An alias whose type has to be worked out from its arguments is left to the checker. */
-function isComputed(cx: Context, alias: ts.TypeAliasDeclaration): boolean {
-  const { ts } = cx
-  const isOperation = (node: ts.Node): boolean =>
-    ts.isMappedTypeNode(node) ||
-    ts.isConditionalTypeNode(node) ||
-    ts.isIndexedAccessTypeNode(node) ||
-    (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.KeyOfKeyword) ||
-    (ts.isTypeReferenceNode(node) &&
-      /^(Partial|Required|Pick|Omit|Exclude|Extract)$/.test(node.typeName.getText()))
-  const computes = (node: ts.Node, parameters: Env): boolean =>
-    isOperation(node)
-      ? mentions(cx, node, parameters)
-      : (ts.forEachChild(node, (child) => computes(child, parameters)) ?? false)
-  const unknown = alias.typeParameters?.map(() => parameter(cx))
-  return unknown !== undefined && computes(alias.type, bind(cx, alias, unknown))
+function fromInterface(
+  cx: Context,
+  symbol: ts.Symbol,
+  nodes: readonly ts.InterfaceDeclaration[],
+  args: readonly Shape[],
+  instance: ts.Type | undefined,
+): Shape {
+  const { name, members: elements, heritageClauses } = nodes[0]!
+  const env: Env = Object.assign(bind(cx, nodes[0]!, args), { instance })
+  const key = [symbol, ...env.values(), ...(instance ? [instance] : [])]
+  if (
+    !heritageClauses &&
+    nodes.length === 1 &&
+    elements.length === 1 &&
+    cx.ts.isIndexSignatureDeclaration(elements[0]!)
+  )
+    return lazy(cx, key, name.text, () => indexed(cx, elements, env)!)
+  if (heritageClauses && extendsCollection(cx, symbol))
+    return lazy(cx, key, name.text, () => collectionBase(cx, symbol, nodes, env))
+  const members = once(() => interfaceMembers(cx, nodes, env))
+  return intern(cx, key, () => ({ kind: 'object', name: name.text, members, iterable: isIterable(nodes) }))
 }
 
-/** The shape of a named type, or nothing where only the checker can tell. */
+/**
+ * The shape of a named type, or nothing where only the checker can tell. `instance` gives the checker's type for
+ * it with these arguments, if there is one.
+ */
 export function fromSymbol(
   cx: Context,
   symbol: ts.Symbol,
   args: readonly Shape[],
   env: Env,
+  instance?: () => ts.Type | undefined,
 ): Shape | undefined {
   const { ts } = cx
   if (symbol.flags & ts.SymbolFlags.TypeParameter)
@@ -126,7 +142,7 @@ export function fromSymbol(
   const declarations = symbol.declarations ?? []
   const alias = declarations.find(ts.isTypeAliasDeclaration)
   if (alias) {
-    if (isStandard(cx, symbol) || isComputed(cx, alias)) return undefined
+    if (isStandard(cx, symbol) || isComputed(cx, symbol)) return undefined
     const bound = bind(cx, alias, args)
     return lazy(cx, [alias, ...bound.values()], symbol.name, () => fromNode(cx, alias.type, bound))
   }
@@ -138,24 +154,8 @@ export function fromSymbol(
   const node = declarations.find(ts.isClassLike)
   const interfaces = declarations.filter(ts.isInterfaceDeclaration)
   if (!node && !interfaces[0]) return undefined
-  const unsupported = opaque(cx, symbol)
-  if (unsupported) return unsupported
+  const platform = ofPlatform(cx, symbol)
+  if (platform) return platform
   if (node) return fromClass(cx, node, args)
-  const bound = bind(cx, interfaces[0]!, args)
-  const [{ name, members: elements, heritageClauses }] = interfaces as [ts.InterfaceDeclaration]
-  if (
-    !heritageClauses &&
-    interfaces.length === 1 &&
-    elements.length === 1 &&
-    ts.isIndexSignatureDeclaration(elements[0]!)
-  ) {
-    return lazy(cx, [symbol, ...bound.values()], name.text, () => indexed(cx, elements, bound)!)
-  }
-  const members = once(() => interfaceMembers(cx, interfaces, bound))
-  return intern(cx, [symbol, ...bound.values()], () => ({
-    kind: 'object',
-    name: name.text,
-    members,
-    iterable: isIterable(interfaces),
-  }))
+  return fromInterface(cx, symbol, interfaces, args, isComputed(cx, symbol) ? instance?.() : undefined)
 }

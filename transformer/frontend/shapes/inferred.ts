@@ -1,18 +1,17 @@
 // Shapes from the checker's types, for where no type is written, or it has to be computed.
 import type ts from 'typescript'
-import { fixedArray, own, record, scalar } from './builtins.js'
+import { isPrimitive, withBrands } from '../kinds/brands.js'
+import { fixedArray, own, record, scalar } from '../kinds/builtins.js'
+import { anyJson, anyObject, tupleOf } from '../kinds/encoded.js'
+import { restMember } from '../kinds/rest.js'
 import type { Context } from '../model/context.js'
-import { fromSymbol } from './declared.js'
-import { lostIn } from '../source/erased.js'
-import { isPrimitive, withBrands } from './intersections.js'
-import { declarationOrder, inWrittenOrder } from '../source/order.js'
-import { problems } from '../model/problems.js'
+import { MAX_MEMBERS, problems } from '../model/problems.js'
 import {
-  applied,
   intern,
   invalid,
-  literal,
   lazy,
+  literal,
+  never,
   once,
   optional,
   union,
@@ -20,6 +19,12 @@ import {
   type Member,
   type Shape,
 } from '../model/shape.js'
+import { compareLiterals, compareText } from '../model/sorting.js'
+import { lostIn } from '../source/erased.js'
+import { inWrittenOrder, storedOrder } from '../source/order.js'
+import { isPublished } from '../source/text.js'
+import { isImplicitlyAny } from '../source/vague.js'
+import { fromSymbol } from './declared.js'
 import { fromNode } from './syntax.js'
 
 function primitive(cx: Context, type: ts.Type): Shape | undefined {
@@ -40,7 +45,9 @@ const TEXT_BRANDS = ['Uuid', 'IpAddr', 'Ipv4Addr', 'Ipv6Addr', 'SocketAddr']
 function branded(cx: Context, type: ts.IntersectionType, env: Env): Shape | undefined {
   const { ts, checker } = cx
   const isBase = (part: ts.Type): boolean =>
-    !(part.flags & ts.TypeFlags.Object) || /^(Array|Map|Set)$/.test(part.symbol?.name)
+    !(part.flags & (ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive)) ||
+    checker.isTupleType(part) ||
+    /^(Readonly)?(Array|Map|Set)$/.test(part.symbol?.name)
   const base = type.types.find(isBase)
   if (!base) return undefined
   const brands = new Map(
@@ -52,7 +59,11 @@ function branded(cx: Context, type: ts.IntersectionType, env: Env): Shape | unde
   )
   const plain = named.find((each) => typeof each === 'object') ?? fromType(cx, base, env)
   const others = isPrimitive(cx, type) ? [] : type.types.filter((part) => part !== base)
-  const shape = withBrands(cx, plain, others)
+  const shape = withBrands(
+    cx,
+    plain,
+    others.flatMap((part) => part.getProperties()),
+  )
   if (brands.has('NONZERO')) return own(cx, 'NonZero', [shape])
   if (shape.kind !== 'applied') return shape
   if (brands.has('BTREE') || brands.has('INDEX'))
@@ -63,22 +74,45 @@ function branded(cx: Context, type: ts.IntersectionType, env: Env): Shape | unde
     : shape
 }
 
+/** An intersection whose parts rule each other out stays in the checker's unions, as a type without properties. */
+const isImpossible = ({ checker }: Context, type: ts.Type): boolean =>
+  type.isIntersection() &&
+  type.getProperties().length === 0 &&
+  checker.isTypeAssignableTo(type, checker.getNeverType())
+
+/** The checker lists an enum's members one by one. All together they are the enum, which may be one of flags. */
+function withWholeEnums({ ts, checker }: Context, parts: readonly ts.Type[]): ts.Type[] {
+  const wholeOf = (part: ts.Type): ts.Type => {
+    const whole = part.flags & ts.TypeFlags.EnumLiteral ? checker.getBaseTypeOfLiteralType(part) : part
+    return whole.isUnion() && whole.types.every((member) => parts.includes(member)) ? whole : part
+  }
+  return [...new Set(parts.map(wholeOf))]
+}
+
 function fromUnion(cx: Context, type: ts.UnionType, env: Env, written?: ts.TypeNode): Shape {
   const { TypeFlags: Flags } = cx.ts
+  // A template can make this many, and ordering them only to refuse them takes seconds.
+  const count = type.types.filter((part) => !(part.flags & (Flags.Null | Flags.VoidLike))).length
+  if (count > MAX_MEMBERS) return invalid(cx, problems.tooManyVariants(count))
+  const origins = written ? [written] : type.types.flatMap((part) => part.getSymbol()?.declarations ?? [])
+  const published = origins.length > 0 && origins.every(isPublished)
   const some = type.getNonNullableType()
   const nones = type.types.filter((part) => part.flags & (Flags.Null | Flags.VoidLike))
   if (some !== type && nones.length > 0) {
-    return union(
-      cx,
-      [some, ...nones].map((part) => fromType(cx, part, env, written)),
-    )
+    const members = [some, ...nones].map((part) => fromType(cx, part, env, written))
+    return union(cx, members, undefined, undefined, { published })
   }
-  const ordered = inWrittenOrder(cx, type.types, written)
-  if (!ordered) return invalid(cx, problems.unordered(cx.checker.typeToString(type)))
-  return union(
-    cx,
-    ordered.map((part) => fromType(cx, part, env)),
-  )
+  const possible = type.types.filter((part) => !isImpossible(cx, part))
+  const ordered = inWrittenOrder(cx, possible, written)
+  const members = (ordered ?? withWholeEnums(cx, possible)).map((part) => fromType(cx, part, env))
+  if (ordered) return union(cx, members, undefined, undefined, { published })
+  if (members.length === 1) return members[0]!
+  // Objects are sorted when their fields are known. Literals are needed sooner, as the keys of a `Record`.
+  const literals = members
+    .filter((each) => each.kind === 'literal')
+    .sort((a, b) => compareLiterals(a.value, b.value))
+  const others = members.filter((each) => each.kind !== 'literal')
+  return union(cx, [...literals, ...others], undefined, undefined, { published, unordered: true })
 }
 
 function writtenTypeOf({ ts }: Context, symbol: ts.Symbol): ts.TypeNode | undefined {
@@ -106,32 +140,57 @@ export function asDeclared(cx: Context, symbol: ts.Symbol, env: Env): Shape | un
   return same ? fromNode(cx, written, env) : lostIn(cx, written)
 }
 
-function member(cx: Context, symbol: ts.Symbol, env: Env): Member {
-  if (symbol.name.startsWith('__@'))
-    return { name: symbol.name, shape: invalid(cx, problems.unsupported('a symbol key')) }
-  const omittable = (symbol.flags & cx.ts.SymbolFlags.Optional) !== 0
-  const shape =
-    asDeclared(cx, symbol, env) ??
-    fromType(cx, cx.checker.getTypeOfSymbol(symbol), env, writtenTypeOf(cx, symbol))
-  return { name: symbol.name, shape: omittable ? optional(cx, shape) : shape, omittable }
+function member(cx: Context, symbol: ts.Symbol, holder: ts.Type, env: Env): Member[] {
+  const { name, flags, declarations = (holder.aliasSymbol ?? holder.getSymbol())?.declarations } = symbol
+  const omittable = (flags & cx.ts.SymbolFlags.Optional) !== 0
+  const published = declarations?.every(isPublished)
+  if (name.startsWith('__@'))
+    return omittable && published ? [] : [{ name, shape: invalid(cx, problems.unsupported('a symbol key')) }]
+  const type = cx.checker.getTypeOfSymbol(symbol)
+  const shape = isImplicitlyAny(cx, symbol)
+    ? invalid(cx, problems.vague('any'))
+    : (asDeclared(cx, symbol, env) ?? fromType(cx, type, env, writtenTypeOf(cx, symbol)))
+  return [{ name, shape: omittable ? optional(cx, shape, published) : shape, omittable, published }]
+}
+
+function fromTuple(cx: Context, type: ts.TupleTypeReference, env: Env): Shape {
+  const { Required, Optional } = cx.ts.ElementFlags
+  const args = cx.checker.getTypeArguments(type)
+  return tupleOf(
+    cx,
+    type.target.elementFlags.map((flags, i) => ({
+      shape: argument(cx, args[i]!, 'Tuple', env),
+      arity: flags & Required ? 'required' : flags & Optional ? 'optional' : 'rest',
+    })),
+  )
+}
+
+/** An object type by its properties and index signatures, whatever it is called. */
+export function structureOfType(cx: Context, type: ts.Type, env: Env): Shape {
+  const { ts, checker } = cx
+  const indices = checker
+    .getIndexInfosOfType(type)
+    .filter(({ keyType }) => !(keyType.flags & ts.TypeFlags.ESSymbol))
+  const recordOf = ({ keyType, type: value, declaration }: ts.IndexInfo): Shape =>
+    record(cx, fromType(cx, keyType, env), fromType(cx, value, env, declaration?.type))
+  const key = [type, ...env.values()]
+  const name = type.aliasSymbol?.name ?? 'Object'
+  if (indices.length === 1 && type.getProperties().length === 0)
+    return lazy(cx, key, name, () => recordOf(indices[0]!))
+  const members = once(() => [
+    ...storedOrder(cx, type).flatMap((property) => member(cx, property, type, env)),
+    ...indices
+      .map((index) => restMember(checker.typeToString(index.keyType), recordOf(index)))
+      .sort((a, b) => compareText(a.name, b.name)),
+  ])
+  return intern(cx, key, () => ({ kind: 'object', name, members }))
 }
 
 function fromObject(cx: Context, type: ts.Type, env: Env): Shape {
   const { ts, checker } = cx
-  const show = (): string => checker.typeToString(type)
   if (type.getCallSignatures().length + type.getConstructSignatures().length > 0)
     return invalid(cx, problems.function())
-  if (checker.isTupleType(type)) {
-    const reference = type as ts.TupleTypeReference
-    if (reference.target.combinedFlags & ts.ElementFlags.NonRequired) {
-      return invalid(cx, problems.unsupported(show(), 'Use a tuple of one length, or an array.'))
-    }
-    return applied(
-      cx,
-      { kind: 'tuple' },
-      checker.getTypeArguments(reference).map((arg) => fromType(cx, arg, env)),
-    )
-  }
+  if (checker.isTupleType(type)) return fromTuple(cx, type as ts.TupleTypeReference, env)
   const symbol = type.getSymbol()
   if (symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface)) {
     const isReference = (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference
@@ -140,34 +199,38 @@ function fromObject(cx: Context, type: ts.Type, env: Env): Shape {
     const named = fromSymbol(
       cx,
       symbol,
-      args.map((arg) => fromType(cx, arg, env)),
+      args.map((arg) => argument(cx, arg, symbol.name, env)),
       env,
+      () => type,
     )
     if (named) return named
   }
-  const [index, another] = checker.getIndexInfosOfType(type)
-  if (index && (another || type.getProperties().length > 0)) return invalid(cx, problems.unsupported(show()))
-  if (index) {
-    return lazy(cx, [type, ...env.values()], show(), () =>
-      record(cx, fromType(cx, index.keyType, env), fromType(cx, index.type, env)),
-    )
+  return structureOfType(cx, type, env)
+}
+
+const underWay = new Set<ts.Type>()
+
+/** A type can be its own argument, as in `type Tree = Leaf | Tree[]`. Only then is it put off until later. */
+function argument(cx: Context, type: ts.Type, name: string, env: Env): Shape {
+  if (underWay.has(type))
+    return lazy(cx, ['argument', type, ...env.values()], name, () => fromType(cx, type, env))
+  underWay.add(type)
+  try {
+    return fromType(cx, type, env)
+  } finally {
+    underWay.delete(type)
   }
-  const properties = declarationOrder(cx, type)
-  if (!properties) return invalid(cx, problems.unordered(show()))
-  const members = once(() => properties.map((property) => member(cx, property, env)))
-  return intern(cx, [type, ...env.values()], () => ({
-    kind: 'object',
-    name: type.aliasSymbol?.name ?? 'Object',
-    members,
-  }))
 }
 
 /** `written` is the syntax that the type came from, which can say how a union is ordered. */
 export function fromType(cx: Context, type: ts.Type, env: Env, written?: ts.TypeNode): Shape {
   const { ts, checker } = cx
   const show = (): string => checker.typeToString(type)
-  if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive))
-    return invalid(cx, problems.vague(show()))
+  // The checker has other `any` types for what it could not resolve.
+  if (type === checker.getAnyType() || type.flags & ts.TypeFlags.Unknown) return anyJson(cx)
+  if (type.flags & ts.TypeFlags.Any) return invalid(cx, problems.vague(show()))
+  if (type.flags & ts.TypeFlags.NonPrimitive) return anyObject(cx)
+  if (type.flags & ts.TypeFlags.Never || isImpossible(cx, type)) return never(cx)
   if (type.flags & (ts.TypeFlags.EnumLike | ts.TypeFlags.TypeParameter)) {
     const isThis = type.symbol.flags & ts.SymbolFlags.Class
     if (isThis) return invalid(cx, problems.unsupported('this', 'Name the class.'))
@@ -178,7 +241,12 @@ export function fromType(cx: Context, type: ts.Type, env: Env, written?: ts.Type
   const alias = type.aliasSymbol?.declarations?.find(ts.isTypeAliasDeclaration)
   if (alias && !(written && ts.findAncestor(written, (node) => node === alias))) {
     const args = type.aliasTypeArguments?.map((arg) =>
-      lazy(cx, ['argument', arg, ...env.values()], checker.typeToString(arg), () => fromType(cx, arg, env)),
+      lazy(
+        cx,
+        ['argument', arg, ...env.values()],
+        arg.aliasSymbol?.name ?? arg.getSymbol()?.name ?? 'T',
+        () => fromType(cx, arg, env),
+      ),
     )
     const named = fromSymbol(cx, type.aliasSymbol!, args ?? [], env)
     if (named) return named

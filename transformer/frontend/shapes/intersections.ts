@@ -1,56 +1,42 @@
 import type ts from 'typescript'
+import { isBrandName, isPrimitive, withBrands } from '../kinds/brands.js'
+import { isJson } from '../kinds/encoded.js'
+import { asObject, crossed, merged } from '../kinds/merge.js'
 import type { Context } from '../model/context.js'
-import { problems } from '../model/problems.js'
 import {
   alternativesOf,
   intern,
-  invalid,
+  isPlain,
+  isRecord,
   once,
   resolve,
   union,
   type Env,
-  type ObjectShape,
+  type Member,
+  type Plain,
   type Shape,
 } from '../model/shape.js'
-import { showShape } from '../model/show.js'
-import { aliasName, mentions, nameAround } from '../source/text.js'
-import { mergeMembers } from './members.js'
+import { aliasName, isPublished, mentions, nameAround } from '../source/text.js'
 import { computed, fromNode } from './syntax.js'
 
-/** A brand exists only for the checker. `0` and `length` say more about an array, and add nothing to it. */
-function isData({ ts, checker }: Context, property: ts.Symbol): boolean {
-  const { Unit, Never, Unknown } = ts.TypeFlags
-  const type = checker.getTypeOfSymbol(property)
-  const isMarker = (type.flags | type.getNonNullableType().flags) & (Unit | Never | Unknown)
-  return !isMarker && !/^(__|_(brand|tag|type)$|\d+$|length$)/.test(property.name)
+/** The checker knows best which members rule each other out, but it cannot be asked about type parameters. */
+function general(cx: Context, node: ts.TypeNode, parts: readonly Shape[], env: Env): Shape {
+  const isOpen = mentions(cx, node, env) && parts.every((part) => part.kind !== 'parameter')
+  return isOpen ? crossed(cx, node, parts, nameAround(cx, node)) : computed(cx, node, env)
 }
 
-/** `base`, unless the types that it is intersected with add data for which it has no place. */
-export function withBrands(cx: Context, base: Shape, brands: readonly ts.Type[]): Shape {
-  if (base.kind !== 'applied' || (base.container.kind === 'map' && base.container.record)) return base
-  const extra = brands.flatMap((brand) => brand.getProperties()).find((each) => isData(cx, each))
-  if (!extra) return base
-  const fix = 'Make them two fields of one object.'
-  return invalid(cx, problems.unsupported(`${showShape(base)} with a property ${extra.name}`, fix))
+function isUnordered(shape: Shape, seen = new Set<Shape>()): boolean {
+  const resolved = resolve(shape)
+  if (resolved.kind !== 'union' || seen.has(resolved)) return false
+  return resolved.unordered || resolved.members.some((member) => isUnordered(member, seen.add(resolved)))
 }
 
-/** A primitive has no properties, so whatever it is intersected with is a brand. */
-export function isPrimitive({ ts }: Context, type: ts.Type): boolean {
-  const { StringLike, NumberLike, BigIntLike } = ts.TypeFlags
-  const parts = type.isIntersection() ? type.types : [type]
-  return parts.some((part) => part.flags & (StringLike | NumberLike | BigIntLike))
-}
-
-type Plain = ObjectShape & { readonly class?: undefined }
-
-const isPlain = (shape: Shape): shape is Plain => shape.kind === 'object' && !shape.class
-
-function merged(cx: Context, node: ts.Node, parts: readonly ObjectShape[], name: string): Shape {
-  return intern(cx, [node, ...parts], () => ({
-    kind: 'object',
-    name,
-    members: once(() => mergeMembers(parts.flatMap((part) => part.members()))),
-  }))
+/** An object type beside a `Record`, without what exists only for the checker. */
+function unbranded(cx: Context, part: Plain): Plain {
+  const isNamed = ({ name, shape }: Member): boolean =>
+    !isBrandName(name) && resolve(shape).kind !== 'invalid'
+  const members = once(() => part.members().filter(isNamed))
+  return intern(cx, ['unbranded', part], () => ({ ...part, members }))
 }
 
 /** `Base & (A | B)` is `(Base & A) | (Base & B)`, unless the other parts rule a variant out. */
@@ -60,27 +46,40 @@ function distributed(cx: Context, node: ts.TypeNode, parts: Shape[], choice: Sha
   // A variant that is ruled out stays in the checker's union, as a type without properties.
   const left = type.isUnion() ? type.types.filter((each) => each.getProperties().length > 0) : []
   const keepsAll = mentions(cx, node, env) || left.length === variants.length
-  if (!keepsAll || !variants.every(isPlain)) return computed(cx, node, env)
+  if (!keepsAll || !variants.every(isPlain) || isUnordered(choice)) return general(cx, node, parts, env)
   const members = variants.map((variant) => {
     // The variant has the last word, so that a `kind: string` beside it does not widen its discriminant.
     const inOrder = [...parts.map((part) => (isPlain(part) ? part : variant)), variant]
     return merged(cx, node, inOrder, variant.name)
   })
-  return union(cx, members, aliasName(cx, node))
+  return union(cx, members, aliasName(cx, node), undefined, { published: isPublished(node) })
 }
 
 /** Object types merge. With anything else, they are taken for a brand, which is not stored. */
 export function intersection(cx: Context, node: ts.IntersectionTypeNode, env: Env): Shape {
-  const parts = node.types.map((part) => resolve(fromNode(cx, part, env)))
-  const [other, another] = parts.filter((part) => !isPlain(part))
-  if (!other) return merged(cx, node, parts.filter(isPlain), nameAround(cx, node))
-  if (another || other.kind === 'object') return computed(cx, node, env)
-  if (other.kind === 'union') return distributed(cx, node, parts, other, env)
+  const written = node.types.map((part) => resolve(fromNode(cx, part, env)))
   const types = node.types.map((part) => cx.checker.getTypeFromTypeNode(part))
+  // `unknown` and `object` add nothing to the other parts, whereas `any` takes their place.
+  const parts = written.filter((part) => !isJson(part))
+  if (parts.length === 0 || types.some((type) => type === cx.checker.getAnyType()))
+    return written.find(isJson)!
+  const [other, another] = parts.filter((part) => !isPlain(part))
+  const name = nameAround(cx, node)
+  if (!other) return merged(cx, node, parts.filter(isPlain), name)
+  if (another && parts.every((part) => isPlain(part) || isRecord(part))) return crossed(cx, node, parts, name)
+  if (another || other.kind === 'object') return general(cx, node, parts, env)
+  if (other.kind === 'union') return distributed(cx, node, parts, other, env)
+  if (isRecord(other))
+    return merged(
+      cx,
+      node,
+      parts.map((part) => (isPlain(part) ? unbranded(cx, part) : asObject(cx, other, 'record'))),
+      name,
+    )
   if (types.some((type) => isPrimitive(cx, type))) return other
   return withBrands(
     cx,
     other,
-    types.filter((_, index) => parts[index] !== other),
+    types.flatMap((type, index) => (written[index] === other ? [] : type.getProperties())),
   )
 }

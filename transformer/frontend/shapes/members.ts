@@ -1,24 +1,35 @@
 import type ts from 'typescript'
+import { withBrands } from '../kinds/brands.js'
+import { record } from '../kinds/builtins.js'
+import { isJson } from '../kinds/encoded.js'
+import { mergeMembers } from '../kinds/merge.js'
+import { restMember } from '../kinds/rest.js'
 import type { Context } from '../model/context.js'
 import { problems, type Problem, type Site } from '../model/problems.js'
-import { invalid, literal, optional, resolve, type Env, type Member, type Shape } from '../model/shape.js'
-import { lostIn } from '../source/erased.js'
-import { symbolAt } from '../source/symbols.js'
-import { textOf } from '../source/text.js'
-import { record } from './builtins.js'
-import { fromType } from './inferred.js'
+import {
+  invalid,
+  isRecord,
+  literal,
+  NO_ENV,
+  optional,
+  resolve,
+  type Env,
+  type Member,
+  type Shape,
+} from '../model/shape.js'
+import { lostAmong, lostIn } from '../source/erased.js'
+import { needsChecker } from '../source/generics.js'
+import { isStandard, symbolAt } from '../source/symbols.js'
+import { isPublished, mentions, textOf } from '../source/text.js'
+import { vagueIn } from '../source/vague.js'
+import { fromType, structureOfType } from './inferred.js'
 import { fromExpression, fromNode } from './syntax.js'
 import { storedShape, type Property } from './wrapping.js'
-
-/** A field that is declared again takes the new type and keeps its old place. */
-export function mergeMembers(members: readonly Member[]): Member[] {
-  return [...new Map(members.map((member) => [member.name, member])).values()]
-}
 
 /** The fault of a library's type, or of one use of a generic, is shown at the field that uses it. */
 function siteOf(node: ts.Node, label: string, env: Env): Site | undefined {
   const concrete = [...env.values()].some((shape) => shape.kind !== 'parameter')
-  return concrete || node.getSourceFile().isDeclarationFile ? undefined : { node, label }
+  return concrete || isPublished(node) ? undefined : { node, label }
 }
 
 function faulty(cx: Context, node: ts.Node, owner: string, env: Env, problem: Problem): Member {
@@ -35,13 +46,33 @@ function nameOf({ ts, checker }: Context, name: ts.PropertyName | ts.BindingName
 function declaredShape(cx: Context, node: Property, env: Env): Shape {
   // `name?: never` keeps a property out of one variant of a union.
   if (node.questionToken && node.type?.kind === cx.ts.SyntaxKind.NeverKeyword) return literal(cx, undefined)
-  if (node.type) return fromNode(cx, node.type, env)
+  if (node.type) return writtenShape(cx, node.type, nameOf(cx, node.name)!, env)
   const initializer = 'initializer' in node ? node.initializer : undefined
   return (
     (initializer && fromExpression(cx, initializer, env)) ??
     lostIn(cx, initializer) ??
-    fromType(cx, cx.checker.getTypeAtLocation(node), env)
+    inferredShape(cx, node, env)
   )
+}
+
+/** What the checker made of a member that is computed from its interface's arguments, or else what is written. */
+function writtenShape(cx: Context, written: ts.TypeNode, name: string, env: Env): Shape {
+  const symbol = env.instance && needsChecker(cx, written, env) && env.instance.getProperty(name)
+  return symbol
+    ? computedShape(cx, cx.checker.getTypeOfSymbol(symbol), written, env)
+    : fromNode(cx, written, env)
+}
+
+/** The checker knows nothing of a `Box`, whether it is written in the member or in an argument. */
+function computedShape(cx: Context, type: ts.Type, written: ts.TypeNode, env: Env): Shape {
+  const used = [...env].flatMap(([symbol, arg]) => (mentions(cx, written, new Set([symbol])) ? arg : []))
+  return lostIn(cx, written) ?? lostAmong(cx, used) ?? fromType(cx, type, NO_ENV, written)
+}
+
+function inferredShape(cx: Context, node: ts.Node, env: Env): Shape {
+  const type = cx.checker.getTypeAtLocation(node)
+  const vague = vagueIn(cx, type)
+  return vague ? invalid(cx, problems.vague(cx.checker.typeToString(vague))) : fromType(cx, type, env)
 }
 
 /** Whether `undefined` is read back as no property. For a class, that is as its constructor leaves it. */
@@ -57,9 +88,11 @@ function property(cx: Context, node: Property, owner: string, env: Env): Member 
   const name = nameOf(cx, node.name)
   if (name === undefined) return faulty(cx, node.name, owner, env, problems.fieldName())
   const shape = declaredShape(cx, node, env)
+  const published = isPublished(node)
   return {
     name,
-    shape: storedShape(cx, node, name, node.questionToken ? optional(cx, shape) : shape, env),
+    shape: storedShape(cx, node, name, node.questionToken ? optional(cx, shape, published) : shape, env),
+    published,
     omittable: isOmittable(cx, node),
     site: siteOf(node.name, `${owner}.${name}`, env),
   }
@@ -73,18 +106,25 @@ function getterMember(
 ): Member | undefined {
   const name = nameOf(cx, node.name)
   if (name === undefined) return undefined
-  const shape = node.type
-    ? fromNode(cx, node.type, env)
-    : fromType(cx, cx.checker.getTypeAtLocation(node), env)
+  const shape = node.type ? writtenShape(cx, node.type, name, env) : inferredShape(cx, node, env)
   return { name, shape, site: siteOf(node.name, `${owner}.${name}`, env) }
+}
+
+function recordOf(cx: Context, node: ts.IndexSignatureDeclaration, env: Env): Shape {
+  const { checker } = cx
+  const key = node.parameters[0]?.type
+  if (!key || !node.type) return invalid(cx, problems.vague('any'))
+  const info =
+    env.instance &&
+    needsChecker(cx, node.type, env) &&
+    checker.getIndexInfosOfType(env.instance).find((each) => each.declaration === node)
+  const value = info ? computedShape(cx, info.type, node.type, env) : fromNode(cx, node.type, env)
+  return record(cx, fromNode(cx, key, env), value)
 }
 
 /** `{ [key: string]: T }` is a `Record`. */
 export function indexed(cx: Context, [only, other]: readonly ts.TypeElement[], env: Env): Shape | undefined {
-  const key = only && !other && cx.ts.isIndexSignatureDeclaration(only) && only.parameters[0]?.type
-  return key
-    ? record(cx, fromNode(cx, key, env), fromNode(cx, (only as ts.IndexSignatureDeclaration).type, env))
-    : undefined
+  return only && !other && cx.ts.isIndexSignatureDeclaration(only) ? recordOf(cx, only, env) : undefined
 }
 
 export function signatureMembers(
@@ -95,16 +135,23 @@ export function signatureMembers(
 ): Member[] {
   const { ts } = cx
   return nodes.flatMap((node) => {
+    const name = node.name && nameOf(cx, node.name)
+    const canLack = node.questionToken !== undefined && isPublished(node)
+    // A symbol names no data, and is mostly a brand.
+    if (canLack && name === undefined) return []
     if (ts.isPropertySignature(node)) return property(cx, node, owner, env)
     // In an object type, accessors describe a property like any other.
     if (ts.isSetAccessorDeclaration(node)) return []
     if (ts.isGetAccessorDeclaration(node))
       return getterMember(cx, node, owner, env) ?? faulty(cx, node.name, owner, env, problems.fieldName())
+    const method = invalid(cx, problems.function())
+    if (canLack) return { name: name!, shape: optional(cx, method, true), omittable: true, published: true }
     if (node.name) return faulty(cx, node.name, owner, env, problems.function())
-    const problem = ts.isIndexSignatureDeclaration(node)
-      ? problems.unsupported('an index signature beside other members', 'Move it to a field of its own.')
-      : problems.function()
-    return { name: textOf(node), shape: invalid(cx, problem), site: siteOf(node, owner, env) }
+    if (!ts.isIndexSignatureDeclaration(node))
+      return { name: textOf(node), shape: method, site: siteOf(node, owner, env) }
+    const key = node.parameters[0]?.type
+    if (key?.kind === ts.SyntaxKind.SymbolKeyword && isPublished(node)) return []
+    return { ...restMember(key ? textOf(key) : '', recordOf(cx, node, env)), site: siteOf(node, owner, env) }
   })
 }
 
@@ -120,7 +167,13 @@ function baseShapes(cx: Context, base: ts.ExpressionWithTypeArguments, env: Env)
   const symbol = symbolAt(cx, base.expression)
   const isName = ts.isIdentifier(base.expression) || ts.isPropertyAccessExpression(base.expression)
   const isValue = symbol?.declarations?.length && !(symbol.flags & ts.SymbolFlags.Type)
-  if (isName && !isValue) return [resolve(fromNode(cx, base, env))]
+  if (isName && !isValue) {
+    const isInterface = symbol && symbol.flags & ts.SymbolFlags.Interface
+    const args = isInterface ? (base.typeArguments ?? []) : [base]
+    const isComputed = env.instance && args.some((arg) => needsChecker(cx, arg, env))
+    // The checker does not tell an instance's bases, so all its members stand in. Its own then replace theirs.
+    return [resolve(isComputed ? structureOfType(cx, env.instance, NO_ENV) : fromNode(cx, base, env))]
+  }
   // Inside a mixin, the base is whatever it is given, which is a part of its own in the result.
   if (checker.getTypeAtLocation(base.expression).isTypeParameter()) return []
   const type = checker.getTypeAtLocation(base)
@@ -132,6 +185,8 @@ function inherited(cx: Context, node: Heir, owner: string, env: Env): Member[] {
   return basesOf(cx, node).flatMap((base) =>
     baseShapes(cx, base, env).flatMap((shape) => {
       const site = siteOf(base, owner, env)
+      if (isRecord(shape)) return { ...restMember('string', shape), site }
+      if (isJson(shape)) return []
       if (shape.kind === 'object')
         return shape.members().map((member) => (member.site ? member : { ...member, site }))
       const fault =
@@ -140,6 +195,36 @@ function inherited(cx: Context, node: Heir, owner: string, env: Env): Member[] {
           : invalid(cx, problems.unsupported(`${textOf(base)} as a base`, 'Keep it in a field.'))
       return { name: textOf(base), shape: fault, site }
     }),
+  )
+}
+
+/** Whether an interface extends an array, a map or a set. */
+export function extendsCollection(cx: Context, symbol: ts.Symbol): boolean {
+  const iterator = cx.checker
+    .getDeclaredTypeOfSymbol(symbol)
+    .getProperties()
+    .find((property) => property.name.startsWith('__@iterator'))
+  return (
+    iterator !== undefined &&
+    isStandard(cx, iterator) &&
+    cx.checker.getDeclaredTypeOfSymbol(symbol).getProperty('forEach') !== undefined
+  )
+}
+
+/** The collection that such an interface is, provided that it adds no data for which that has no place. */
+export function collectionBase(
+  cx: Context,
+  symbol: ts.Symbol,
+  nodes: readonly ts.InterfaceDeclaration[],
+  env: Env,
+): Shape {
+  const bases = nodes.flatMap((node) => basesOf(cx, node)).flatMap((base) => baseShapes(cx, base, env))
+  const base = bases.find((each) => each.kind !== 'object') ?? invalid(cx, problems.unsupported(symbol.name))
+  const own = cx.checker.getDeclaredTypeOfSymbol(symbol).getProperties()
+  return withBrands(
+    cx,
+    base,
+    own.filter((property) => !isStandard(cx, property)),
   )
 }
 

@@ -1,4 +1,6 @@
 import type ts from 'typescript'
+import { anyPartial } from '../kinds/builtins.js'
+import { tupleOf, type Element } from '../kinds/encoded.js'
 import type { Context } from '../model/context.js'
 import { problems } from '../model/problems.js'
 import {
@@ -14,8 +16,8 @@ import {
   type Shape,
 } from '../model/shape.js'
 import { lostIn } from '../source/erased.js'
-import { symbolAt } from '../source/symbols.js'
-import { aliasName, mentions, nameAround, textOf } from '../source/text.js'
+import { isStandard, symbolAt } from '../source/symbols.js'
+import { aliasName, isPublished, mentions, nameAround, nameOfReference, textOf } from '../source/text.js'
 import { fromSymbol } from './declared.js'
 import { asDeclared, fromType } from './inferred.js'
 import { intersection } from './intersections.js'
@@ -31,20 +33,33 @@ function reference(cx: Context, node: ts.NodeWithTypeArguments, name: ts.Node, e
   const symbol = symbolAt(cx, name)
   if (!symbol?.declarations?.length) return invalid(cx, problems.unresolved(textOf(name)))
   const args = node.typeArguments?.map((arg) => fromNode(cx, arg, env)) ?? []
-  return fromSymbol(cx, symbol, args, env) ?? computed(cx, node, env)
+  const isOpen = env.size > 0 && mentions(cx, node, env)
+  // A base's members are also those of the interface that extends it.
+  const instance = (): ts.Type | undefined =>
+    !isOpen
+      ? cx.checker.getTypeFromTypeNode(node)
+      : cx.ts.isHeritageClause(node.parent)
+        ? env.instance
+        : undefined
+  const named = fromSymbol(cx, symbol, args, env, instance)
+  if (named) return named
+  const isPartial = isOpen && symbol.name === 'Partial' && isStandard(cx, symbol)
+  return isPartial && args[0] ? anyPartial(cx, args[0]) : computed(cx, node, env)
 }
 
 function tuple(cx: Context, node: ts.TupleTypeNode, env: Env): Shape {
   const { ts } = cx
-  const varies = (element: ts.TypeNode): boolean =>
-    ts.isNamedTupleMember(element)
-      ? Boolean(element.questionToken ?? element.dotDotDotToken)
-      : ts.isOptionalTypeNode(element) || ts.isRestTypeNode(element)
-  if (node.elements.some(varies)) return computed(cx, node, env)
-  const elements = node.elements.map((element) =>
-    fromNode(cx, ts.isNamedTupleMember(element) ? element.type : element, env),
-  )
-  return applied(cx, { kind: 'tuple' }, elements)
+  const elements = node.elements.map((element): Element | undefined => {
+    const named = ts.isNamedTupleMember(element) ? element : undefined
+    const isOptional = named?.questionToken ?? ts.isOptionalTypeNode(element)
+    const isRest = named?.dotDotDotToken ?? ts.isRestTypeNode(element)
+    const type = named || isOptional || isRest ? (element as ts.RestTypeNode).type : element
+    if (!isRest) return { shape: fromNode(cx, type, env), arity: isOptional ? 'optional' : 'required' }
+    return ts.isArrayTypeNode(type)
+      ? { shape: fromNode(cx, type.elementType, env), arity: 'rest' }
+      : undefined
+  })
+  return elements.every((each) => each !== undefined) ? tupleOf(cx, elements) : computed(cx, node, env)
 }
 
 /** `T['name']` and `T[number]` are what was declared there, which can say more than the checker's type. */
@@ -60,18 +75,16 @@ function access(cx: Context, node: ts.IndexedAccessTypeNode, env: Env): Shape {
   const property = index.isStringLiteral() ? holder.getProperty(index.value) : undefined
   const shape = property?.declarations?.length === 1 ? asDeclared(cx, property, env) : undefined
   if (!shape) return computed(cx, node, env)
-  return property!.flags & ts.SymbolFlags.Optional ? optional(cx, shape) : shape
+  return property!.flags & ts.SymbolFlags.Optional
+    ? optional(cx, shape, isPublished(property!.declarations![0]!))
+    : shape
 }
 
 /** The shape of a type as it is written. */
 export function fromNode(cx: Context, node: ts.TypeNode, env: Env): Shape {
   const { ts } = cx
-  if (ts.isTypeReferenceNode(node)) return reference(cx, node, node.typeName, env)
-  if (ts.isExpressionWithTypeArguments(node) && !ts.isCallExpression(node.expression)) {
-    return reference(cx, node, node.expression, env)
-  }
-  if (ts.isImportTypeNode(node) && node.qualifier && !node.isTypeOf)
-    return reference(cx, node, node.qualifier, env)
+  const name = nameOfReference(cx, node)
+  if (name) return reference(cx, node, name, env)
   if (ts.isArrayTypeNode(node)) return applied(cx, { kind: 'vec' }, [fromNode(cx, node.elementType, env)])
   if (ts.isTupleTypeNode(node)) return tuple(cx, node, env)
   if (ts.isIntersectionTypeNode(node)) return intersection(cx, node, env)
@@ -83,6 +96,8 @@ export function fromNode(cx: Context, node: ts.TypeNode, env: Env): Shape {
       cx,
       node.types.map((member) => fromNode(cx, member, env)),
       aliasName(cx, node),
+      undefined,
+      { published: isPublished(node) },
     )
   }
   if (
@@ -93,7 +108,8 @@ export function fromNode(cx: Context, node: ts.TypeNode, env: Env): Shape {
   }
   if (ts.isTypeLiteralNode(node)) {
     const name = nameAround(cx, node)
-    const members = once(() => signatureMembers(cx, node.members, name, env))
+    // The members of a literal are not those of the interface around it.
+    const members = once(() => signatureMembers(cx, node.members, name, new Map(env)))
     return (
       indexed(cx, node.members, env) ??
       intern(cx, [node, ...env.values()], () => ({ kind: 'object', name, members }))

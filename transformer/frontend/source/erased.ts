@@ -3,7 +3,7 @@
 import type ts from 'typescript'
 import type { Context } from '../model/context.js'
 import { problems } from '../model/problems.js'
-import { invalid, type Shape } from '../model/shape.js'
+import { invalid, resolve, type Shape } from '../model/shape.js'
 import { ownName, symbolAt } from './symbols.js'
 
 const ERASED = /^(Box|Rc|Arc|Weak|Bincoded)$/
@@ -25,4 +25,18 @@ function erasedIn(cx: Context, node: ts.Node, seen: Set<ts.Node>): string | unde
 export function lostIn(cx: Context, node: ts.Node | undefined): Shape | undefined {
   const name = node && erasedIn(cx, node, new Set())
   return name === undefined ? undefined : invalid(cx, problems.erased(name))
+}
+
+const POINTERS: Record<string, string> = { box: 'Box', shared: 'Rc', bincoded: 'Bincoded' }
+
+/** The same for type arguments, which are known as shapes. */
+export function lostAmong(cx: Context, shapes: readonly Shape[]): Shape | undefined {
+  const reached = new Set(shapes.map(resolve))
+  for (const shape of reached) {
+    const name = shape.kind === 'applied' && POINTERS[shape.container.kind]
+    if (name) return invalid(cx, problems.erased(name))
+    const parts = shape.kind === 'applied' ? shape.args : shape.kind === 'union' ? shape.members : []
+    for (const part of parts) reached.add(resolve(part))
+  }
+  return undefined
 }

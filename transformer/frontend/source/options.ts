@@ -4,18 +4,19 @@ import { isLibraryClass, type ClassSource } from '../model/manifest.js'
 import { problems, type Problem } from '../model/problems.js'
 import { usesOn, type Use } from './decorators.js'
 
-/** The options of `@Archive`. One that cannot be read is left out, and listed among the faults. */
-export interface ClassOptions {
+/** The options of `@Archive` or `derive`. One that cannot be read is left out, and listed among the faults. */
+export interface RootOptions {
   readonly compare?: readonly string[]
   readonly archived?: string
   readonly as?: ts.Expression
+  readonly records?: 'ordered'
   readonly faults: readonly (readonly [ts.Node, Problem])[]
 }
 
 /** The properties of a decorator's object literal, by name. Anything else is listed under its own text. */
 export function propertiesOf(
   { ts }: Context,
-  { arguments: [options] }: Use,
+  { arguments: [options] }: Pick<Use, 'arguments'>,
 ): [name: string, node: ts.Node, value?: ts.Expression][] {
   if (!options) return []
   if (!ts.isObjectLiteralExpression(options)) return [[options.getText(), options]]
@@ -44,30 +45,40 @@ function comparisons(cx: Context, node: ts.Expression): string[] | undefined {
   return names.every((name) => name === 'eq' || name === 'ord') ? (names as string[]) : undefined
 }
 
-const FORMS: Record<string, string> = { compare: "compare: ['eq', 'ord']", archived: "archived: 'Name'" }
+type Name = Exclude<keyof RootOptions, 'faults'>
 
-export const optionsOf = cached((cx, owner: ClassSource): ClassOptions => {
-  if (isLibraryClass(owner))
-    return { compare: owner.manifest.compare, archived: owner.manifest.archived, faults: [] }
+const OPTIONS: Record<Name, [form: string, read: (cx: Context, node: ts.Expression) => unknown]> = {
+  compare: ["compare: ['eq', 'ord']", comparisons],
+  archived: ["archived: 'Name'", stringOf],
+  as: ['as: Formula', (_, node) => node],
+  records: ["records: 'ordered'", (cx, node) => (stringOf(cx, node) === 'ordered' ? 'ordered' : undefined)],
+}
+
+function readOptions(
+  cx: Context,
+  use: Pick<Use, 'arguments'> | undefined,
+  known: readonly Name[],
+): RootOptions {
   const options: Record<string, unknown> = {}
   const faults: [ts.Node, Problem][] = []
-  const use = usesOn(cx, owner).find(({ name }) => name === 'Archive')
   for (const [name, node, value] of use ? propertiesOf(cx, use) : []) {
-    const read =
-      value &&
-      (name === 'compare'
-        ? comparisons(cx, value)
-        : name === 'archived'
-          ? stringOf(cx, value)
-          : name === 'as'
-            ? value
-            : undefined)
-    if (read !== undefined) options[name] = read
-    else
-      faults.push([
-        node,
-        problems.option(name, FORMS[name] ?? 'an object literal with compare, archived or as'),
-      ])
+    const [form, read] = known.includes(name as Name) ? OPTIONS[name as Name] : []
+    options[name] = value && read?.(cx, value)
+    if (options[name] === undefined)
+      faults.push([node, problems.option(name, form ?? `an object literal with only ${known.join(', ')}`)])
   }
   return { ...options, faults }
+}
+
+export const optionsOf = cached((cx, owner: ClassSource): RootOptions => {
+  if (isLibraryClass(owner)) {
+    const { compare, archived, records } = owner.manifest
+    return { compare, archived, records, faults: [] }
+  }
+  const use = usesOn(cx, owner).find(({ name }) => name === 'Archive')
+  return readOptions(cx, use, ['compare', 'archived', 'as', 'records'])
 })
+
+export function optionsOfCall(cx: Context, call: ts.CallExpression): RootOptions {
+  return readOptions(cx, call, ['records'])
+}

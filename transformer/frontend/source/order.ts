@@ -2,10 +2,19 @@
 // and offsets must not, so computed types get their order from the declarations that they come from.
 import type ts from 'typescript'
 import type { Context } from '../model/context.js'
+import { compareText } from '../model/sorting.js'
 import { isStandard, symbolAt } from './symbols.js'
 
+/** A type's properties as they are stored: as declared where they all have a declaration, or else by name. */
+export function storedOrder(cx: Context, type: ts.Type): readonly ts.Symbol[] {
+  if (!type.isIntersection())
+    return declarationOrder(cx, type) ?? type.getProperties().toSorted((a, b) => compareText(a.name, b.name))
+  const names = new Set(type.types.flatMap((part) => storedOrder(cx, part).map((symbol) => symbol.name)))
+  return [...names].flatMap((name) => type.getProperty(name) ?? [])
+}
+
 /** A type's properties in the order of their declarations, or nothing if they have no such order. */
-export function declarationOrder(cx: Context, type: ts.Type): readonly ts.Symbol[] | undefined {
+function declarationOrder(cx: Context, type: ts.Type): readonly ts.Symbol[] | undefined {
   const { ts } = cx
   if (type.isIntersection()) {
     const parts = type.types.map((part) => declarationOrder(cx, part))
@@ -99,6 +108,7 @@ export function inWrittenOrder(
   types: readonly ts.Type[],
   written: ts.TypeNode | undefined,
 ): ts.Type[] | undefined {
+  if (types.length === 0) return []
   const order = written ? candidates(cx, written, new Set()) : []
   const placed = types.map((type) => ({ type, place: order.indexOf(keyOf(type)) }))
   if (placed.some(({ place }) => place < 0)) return undefined

@@ -27,8 +27,8 @@ function stepOf(cx: Context, type: ts.Type, indexOf: (type: ts.Type) => number):
   const element = members.find((each) => checker.isArrayType(each))?.getNumberIndexType()
   const plain = members.filter((each) => isPlain(cx, each))
   // Among other objects, a value does not show whether it is the Record.
-  const value = plain.length === 1 ? plain[0]!.getStringIndexType() : undefined
-  const fields = value ? [] : plain.flatMap((each) => each.getProperties())
+  const value = plain.length === 1 ? checker.getIndexInfosOfType(plain[0]!)[0]?.type : undefined
+  const fields = plain.flatMap((each) => each.getProperties())
   return {
     element: element && indexOf(element),
     value: value && indexOf(value),
@@ -56,6 +56,8 @@ export function recordsIn(cx: Context, root: ts.Type): RecordMap | undefined {
   }
   if (!useful.has(0)) return undefined
   return steps.map((step, index) =>
-    useful.has(index) ? { ...step, fields: step.fields.filter(([, next]) => useful.has(next)) } : null,
+    useful.has(index)
+      ? { ...step, fields: step.fields.filter(([, next]) => step.value !== undefined || useful.has(next)) }
+      : null,
   )
 }

@@ -1,7 +1,6 @@
 // What the syntax around a type says, without working the type out.
 import type ts from 'typescript'
 import type { Context } from '../model/context.js'
-import type { Env } from '../model/shape.js'
 import { symbolAt } from './symbols.js'
 
 export function textOf(node: ts.Node): string {
@@ -24,7 +23,16 @@ export function nameAround({ ts }: Context, node: ts.Node): string {
   return name && ts.isIdentifier(name) ? name.text[0]!.toUpperCase() + name.text.slice(1) : 'Object'
 }
 
-export function mentions(cx: Context, node: ts.Node, env: Env): boolean {
+/** The name in a type that refers to another by its name. */
+export function nameOfReference({ ts }: Context, node: ts.Node): ts.Node | undefined {
+  if (ts.isTypeReferenceNode(node)) return node.typeName
+  if (ts.isExpressionWithTypeArguments(node) && !ts.isCallExpression(node.expression)) return node.expression
+  return ts.isImportTypeNode(node) && !node.isTypeOf ? node.qualifier : undefined
+}
+
+export const isPublished = (node: ts.Node): boolean => node.getSourceFile().isDeclarationFile
+
+export function mentions(cx: Context, node: ts.Node, env: Pick<ReadonlySet<ts.Symbol>, 'has'>): boolean {
   if (cx.ts.isTypeReferenceNode(node) && env.has(symbolAt(cx, node.typeName)!)) return true
   return cx.ts.forEachChild(node, (child) => mentions(cx, child, env)) ?? false
 }

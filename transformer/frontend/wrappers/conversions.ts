@@ -1,9 +1,10 @@
 import { NUMBERS, type Converter, type Literal, type RecordMap } from '../../../packages/schema/index.js'
-import { urlShape } from '../shapes/builtins.js'
+import { urlShape } from '../kinds/encoded.js'
+import { isTextual } from '../kinds/foreign.js'
+import { asRecord } from '../kinds/rest.js'
+import { asOption } from '../kinds/unions.js'
 import type { Context } from '../model/context.js'
-import { isTextual } from '../shapes/foreign.js'
 import { alternativesOf, applied, resolve, type Applied, type Container, type Shape } from '../model/shape.js'
-import { asOption } from '../shapes/unions.js'
 
 const builtin = (name: string, ...args: (Literal | Converter)[]): Converter => ({
   kind: 'builtin',
@@ -14,7 +15,7 @@ const builtin = (name: string, ...args: (Literal | Converter)[]): Converter => (
 /** A shape without its aliases, and as an option if it is one. */
 export function structureOf(cx: Context, shape: Shape): Shape {
   const resolved = resolve(shape)
-  return (resolved.kind === 'union' && asOption(cx, resolved)) || resolved
+  return (resolved.kind === 'union' && asOption(cx, resolved)) || asRecord(cx, resolved)
 }
 
 type Wrapped = Applied & { readonly container: Container & { kind: 'convert'; source: Shape } }

@@ -1,6 +1,6 @@
 import ts from 'typescript'
 
-const HINT = /@|\bderive\b|\bdefineWrapper\b|>\s*\(\s*\)/
+const HINT = /@|\bderive\b|\bdefineWrapper\b|>\s*\(\s*[){]/
 
 /**
  * Whether a file is worth a type checker. Our names may arrive renamed through any module, so this goes
@@ -23,7 +23,17 @@ function holdsCandidate(node: ts.Node): boolean {
 function looksLikeDerive(node: ts.Node): boolean {
   if (ts.isIdentifier(node)) return node.text === 'defineWrapper'
   if (ts.isImportSpecifier(node)) return (node.propertyName ?? node.name).text === 'derive'
-  if (!ts.isCallExpression(node) || node.arguments.length > 0) return false
+  if (!ts.isCallExpression(node)) return false
   const name = ts.isPropertyAccessExpression(node.expression) ? node.expression.name : node.expression
-  return node.typeArguments !== undefined || (ts.isIdentifier(name) && name.text === 'derive')
+  if (ts.isIdentifier(name) && name.text === 'derive') return true
+  return node.typeArguments !== undefined && node.arguments.every(looksLikeOptions)
+}
+
+const OPTIONS = new Set(['records'])
+
+function looksLikeOptions(node: ts.Expression): boolean {
+  return (
+    ts.isObjectLiteralExpression(node) &&
+    node.properties.every(({ name }) => name !== undefined && 'text' in name && OPTIONS.has(name.text))
+  )
 }

@@ -6,13 +6,14 @@ import {
   type TypedArrayName,
 } from '../../../packages/schema/index.js'
 import type { Context } from '../model/context.js'
-import { foreign, isTextual } from './foreign.js'
 import { problems } from '../model/problems.js'
 import {
   alternativesOf,
   applied,
   intern,
   invalid,
+  isPlain,
+  isRecord,
   lazy,
   leaf,
   literal,
@@ -22,10 +23,15 @@ import {
   parameter,
   resolve,
   union,
+  type Member,
+  type ObjectShape,
   type Shape,
 } from '../model/shape.js'
 import { showShape } from '../model/show.js'
+import { compareText } from '../model/sorting.js'
 import { isStandard, ownName } from '../source/symbols.js'
+import { platformData, tupleOf } from './encoded.js'
+import { foreign, isTextual } from './foreign.js'
 
 export function scalar(cx: Context, name: string): Shape | undefined {
   if (name === 'char' || name === 'string' || name === 'boolean') return leaf(cx, { kind: name })
@@ -103,29 +109,57 @@ export function record(cx: Context, key: Shape, value: Shape): Shape {
   // Its argument decides whether this is a map or an object type.
   if (keys.some((each) => each.kind === 'parameter')) return parameter(cx)
   if (keys.every((each) => each.kind === 'literal')) {
+    const names = keys.map((each) => String(each.value))
+    const written = resolve(key)
+    if (written.kind === 'union' && written.unordered) names.sort(compareText)
     return object(
       cx,
       'Record',
-      keys.map((each) => ({ name: String(each.value), shape: value })),
+      names.map((name) => ({ name, shape: value })),
     )
   }
-  return keys.some(isText)
-    ? applied(cx, { kind: 'map', flavor: 'hash', record: true }, [key, value])
-    : invalid(
-        cx,
-        problems.unsupported(
-          `an object keyed by ${showShape(key)}`,
-          'The keys of an object are strings: use a Map.',
-        ),
-      )
+  // Numbers are strings once they are keys, and a symbol is not stored.
+  const isWritten = (each: Shape): boolean =>
+    isText(each) || (each.kind === 'literal' && typeof each.value === 'string')
+  const isNumeric = (each: Shape): boolean => each.kind === 'leaf' && each.type.kind === 'number'
+  if (!keys.some((each) => isText(each) || isNumeric(each))) {
+    const unknown = keys.find((each) => each.kind === 'invalid')
+    return unknown ?? invalid(cx, problems.unsupported(`an object keyed by ${showShape(key)}`, 'Use a Map.'))
+  }
+  const stored = keys.every(isWritten) && keys.filter(isText).length === 1 ? key : scalar(cx, 'string')!
+  return applied(cx, { kind: 'map', flavor: 'hash', record: true }, [stored, value])
 }
 
-function partial(cx: Context, whole: Shape): Shape | undefined {
-  if (whole.kind !== 'object' || whole.class) return undefined
-  const members = once(() =>
-    whole.members().map((each) => ({ ...each, shape: optional(cx, each.shape), omittable: true })),
-  )
+/** `Partial` of an object type. */
+function partial(cx: Context, whole: ObjectShape): Shape {
+  const loosen = (each: Member): Member =>
+    each.rest
+      ? { ...each, shape: anyPartial(cx, each.shape) }
+      : { ...each, shape: optional(cx, each.shape, each.published), omittable: true }
+  const members = once(() => whole.members().map(loosen))
   return intern(cx, ['partial', whole], () => ({ kind: 'object', name: whole.name, members }))
+}
+
+/** `Partial` of a type argument, which the checker cannot be asked about. */
+export function anyPartial(cx: Context, shape: Shape): Shape {
+  return lazy(cx, ['any partial', shape], showShape(shape), () => {
+    const whole = resolve(shape)
+    if (whole.kind === 'object') return partial(cx, whole)
+    if (whole.kind === 'parameter') return invalid(cx, problems.typeParameter('Partial'))
+    if (whole.kind === 'union') {
+      const members = whole.members.map((member) => anyPartial(cx, member))
+      return union(cx, members, whole.name, whole.declared, whole)
+    }
+    if (whole.kind !== 'applied') return whole
+    const { container, args } = whole
+    if (container.kind === 'tuple')
+      return tupleOf(
+        cx,
+        args.map((arg) => ({ shape: arg, arity: 'optional' })),
+      )
+    const isOpen = isRecord(whole) || (container.kind === 'vec' && !container.typed)
+    return isOpen ? applied(cx, container, [...args.slice(0, -1), optional(cx, args.at(-1)!)]) : whole
+  })
 }
 
 /** `NonNullable`, worked out here because the checker would lose a `Box` inside. */
@@ -139,7 +173,7 @@ function present(cx: Context, shape: Shape): Shape {
   const kept = resolved.members
     .filter((member) => !nones.includes(resolve(member)))
     .map((member) => present(cx, member))
-  return kept.length === 1 ? kept[0]! : union(cx, kept)
+  return kept.length === 1 ? kept[0]! : union(cx, kept, undefined, undefined, resolved)
 }
 
 function standard(cx: Context, name: string, args: readonly Shape[]): Shape | undefined {
@@ -155,7 +189,7 @@ function standard(cx: Context, name: string, args: readonly Shape[]): Shape | un
   if (/^(Readonly)?(Map|Set)$/.test(name)) return applied(cx, { kind: 'map', flavor: 'hash' }, args)
   if (name === 'Readonly' || name === 'NoInfer') return first
   if (name === 'NonNullable') return lazy(cx, [name, first], showShape(first), () => present(cx, first))
-  if (name === 'Partial') return partial(cx, first)
+  if (name === 'Partial') return isPlain(first) ? partial(cx, first) : undefined
   return name === 'Record' && second ? record(cx, first, second) : undefined
 }
 
@@ -168,9 +202,6 @@ export function builtin(cx: Context, symbol: ts.Symbol, args: readonly Shape[]):
 
 const BYTES = 'Use a Uint8Array.'
 const FIXES: Record<string, string> = {
-  URL: 'Add @With(AsString).',
-  Buffer: BYTES,
-  ArrayBuffer: BYTES,
   SharedArrayBuffer: BYTES,
   DataView: BYTES,
   String: 'Write string.',
@@ -178,16 +209,22 @@ const FIXES: Record<string, string> = {
   Boolean: 'Write boolean.',
 }
 
-/** What `URL` is until a wrapper says how to store it. */
-export function urlShape(cx: Context): Shape {
-  return invalid(cx, problems.unsupported('URL', FIXES.URL))
-}
-
-/** An object of the platform keeps its state where no field shows it. */
-export function opaque(cx: Context, symbol: ts.Symbol): Shape | undefined {
+/**
+ * The shape of a class of the platform, which keeps its state where no field shows it. An interface that
+ * describes options or JSON has neither a constructor nor methods, and is like any other.
+ */
+export function ofPlatform(cx: Context, symbol: ts.Symbol): Shape | undefined {
+  const { ts, checker } = cx
   const fromNode = symbol.declarations?.some((node) =>
     node.getSourceFile().fileName.includes('/@types/node/'),
   )
+  if (!fromNode && !isStandard(cx, symbol)) return undefined
+  const isMethod = ({ flags }: ts.Symbol): boolean =>
+    (flags & ts.SymbolFlags.Method) !== 0 && !(flags & ts.SymbolFlags.Optional)
+  const isClass =
+    symbol.flags & ts.SymbolFlags.Value ||
+    checker.getDeclaredTypeOfSymbol(symbol).getProperties().some(isMethod)
+  if (!isClass) return undefined
   const fix = Object.hasOwn(FIXES, symbol.name) ? FIXES[symbol.name] : undefined
-  return fromNode || isStandard(cx, symbol) ? invalid(cx, problems.unsupported(symbol.name, fix)) : undefined
+  return platformData(cx, symbol.name) ?? invalid(cx, problems.unsupported(symbol.name, fix))
 }

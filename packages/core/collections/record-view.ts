@@ -1,0 +1,26 @@
+import { FIELDS, FORM, REST, type StructView } from '../codec/view-keys.js'
+import { setOwn } from '../read/scalars.js'
+import { entriesOfView } from '../view/view.js'
+
+/** What a view gives for a record that had to be decoded. `Archived<T>` promises a map. */
+export const RecordView = /* @__PURE__ */ (() =>
+  class RecordView extends Map<string, unknown> {
+    get [FORM](): string {
+      return 'record'
+    }
+
+    toJSON(): object {
+      return Object.fromEntries(FIELDS in this ? entriesOfView(this as object as StructView) : this)
+    }
+  })()
+
+/** The same for an object that has named fields beside its other properties. */
+export function restView(fields: object, rest: ReadonlyMap<string, unknown>): object {
+  const view = new RecordView(rest)
+  for (const [name, value] of Object.entries(fields)) setOwn(view, name, value)
+  return Object.defineProperties(view, {
+    [FORM]: { value: 'object' },
+    [FIELDS]: { value: Object.keys(fields) },
+    [REST]: { value: rest },
+  })
+}

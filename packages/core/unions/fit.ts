@@ -1,0 +1,141 @@
+// How well a value fits a type, as a cost: the number of properties that writing it would drop. From
+// `REFUSED` on it would not be written at all, and the cost then says how far off it is.
+import { Fault } from '../base/fault.js'
+import { CLASS } from '../codec/codec.js'
+import { AT, BYTES, FIELDS, FINGERPRINT, FORM, REST, type StructView, type View } from '../codec/view-keys.js'
+import { columnsOf } from '../collections/columns.js'
+import type { Converter } from '../convert/define.js'
+import { isPlainObject } from '../convert/json.js'
+import { choices } from '../state/choices.js'
+import { formOf, isIterable } from './forms.js'
+
+const REFUSED = 2 ** 26
+/** A value of the wrong sort. */
+export const MISFIT = 2 * REFUSED
+/** An object with another literal than its type has, and so probably meant as something else. */
+export const STRANGER = 64 * REFUSED
+
+export type Fit = (value: unknown) => number
+
+/** The cost of a part to the whole. The deeper a fault lies, the more of the value did fit. */
+export function partFit(cost: number): number {
+  return cost < REFUSED ? cost : (REFUSED + Math.min(cost, MISFIT)) / 2
+}
+
+const archives = /* @__PURE__ */ new WeakMap<Uint8Array, number>()
+let archiveCount = 0
+
+/** Each read of a field makes a new view, so a view is known by its place. */
+function identityOf(value: object): unknown {
+  const { [BYTES]: bytes, [AT]: at, [FINGERPRINT]: fingerprint } = value as Partial<View>
+  if (!bytes) return value
+  if (!archives.has(bytes)) archives.set(bytes, archiveCount++)
+  return `${archives.get(bytes)} ${at} ${fingerprint}`
+}
+
+/** `fit(value)`, worked out once for each object. */
+export function fitOnce(fit: Fit, value: unknown): number {
+  if (typeof value !== 'object' || value === null) return fit(value)
+  const all = (choices.fits ??= new Map())
+  const known = all.get(fit) ?? all.set(fit, new Map()).get(fit)!
+  const identity = identityOf(value)
+  let cost = known.get(identity)
+  if (cost === undefined) {
+    // A cycle ends here, and is the writer's to report.
+    known.set(identity, 0)
+    known.set(identity, (cost = fit(value)))
+  }
+  return cost
+}
+
+/** How many properties of an object or a view are not among `names`. */
+export function strayCount(value: StructView, names: ReadonlySet<string>): number {
+  let count = value[REST]?.size ?? 0
+  for (const key of value[FIELDS] ?? Object.keys(value))
+    if (!names.has(key) && value[key] !== undefined) count++
+  return count
+}
+
+/** An instance that is stored as plain data loses its class, and plain data that is stored as a class gains one. */
+export function classFit(value: { [CLASS]?: unknown }, owner: unknown): number {
+  return value[CLASS] === owner ? 0 : value[CLASS] && owner ? STRANGER : 1
+}
+
+export function integerFit(value: unknown, least: number | bigint, most: number | bigint): number {
+  if (typeof value !== typeof least) return MISFIT
+  const number = value as number | bigint
+  const fits = number >= least && number <= most && (typeof number === 'bigint' || Number.isInteger(number))
+  return fits ? Number(Object.is(number, -0)) : REFUSED
+}
+
+/** Rounding counts as dropping something. */
+export function float32Fit(value: unknown): number {
+  return typeof value === 'number' ? Number(!Object.is(Math.fround(value), value)) : MISFIT
+}
+
+export function charFit(value: unknown): number {
+  return typeof value === 'string' && /^.$/su.test(value) ? 0 : MISFIT
+}
+
+/** Looking at any other iterable might use it up. */
+const isRepeatable = (value: object): boolean =>
+  Array.isArray(value) ||
+  ArrayBuffer.isView(value) ||
+  FORM in value ||
+  value instanceof Map ||
+  value instanceof Set
+
+/** `form` is the one that the value comes back in. `length` is for a fixed array. */
+export function listFit(value: unknown, form: string, fit: Fit, length?: number): number {
+  if (!isIterable(value)) return MISFIT
+  let cost = Number(formOf(value) !== form)
+  if (!isRepeatable(value) || (cost === 0 && ArrayBuffer.isView(value))) return cost
+  let count = 0
+  for (const item of value) {
+    cost += partFit(fit(item))
+    count++
+  }
+  return length === undefined || count === length ? cost : STRANGER
+}
+
+export function tupleFit(value: unknown, ...fits: Fit[]): number {
+  let index = 0
+  return listFit(value, 'array', (item) => fits[index++]?.(item) ?? 0, fits.length)
+}
+
+export function mapFit(value: unknown, form: string, key: Fit, item: Fit): number {
+  const own = formOf(value)
+  if (form === 'record' && own === 'object') {
+    const [keys, values] = columnsOf(value, true)
+    return keys.reduce<number>((cost, each, i) => cost + partFit(key(each)) + partFit(item(values[i])), 0)
+  }
+  const entryFit = (entry: unknown): number =>
+    Array.isArray(entry) && entry.length === 2 ? key(entry[0]) + item(entry[1]) : MISFIT
+  return listFit(value, form, entryFit)
+}
+
+export function jsonFit(value: unknown): number {
+  if (typeof value !== 'object' || value === null)
+    return value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
+      ? 0
+      : MISFIT
+  const isArray = Array.isArray(value)
+  if (!isArray && !isPlainObject(value)) return MISFIT
+  let cost = 0
+  for (const item of isArray ? value : Object.values(value))
+    if (isArray || item !== undefined) cost += partFit(fitOnce(jsonFit, item))
+  return cost
+}
+
+/** For one of our own converters, which has no effect but its result. Text that it would respell loses something. */
+export function convertedFit(value: unknown, converter: Converter, stored?: Fit): number {
+  if (stored && !(isIterable(value) && isRepeatable(value))) return isIterable(value) ? 1 : MISFIT
+  let converted: unknown
+  try {
+    converted = converter.into(value)
+  } catch (error) {
+    if (error instanceof Fault) return MISFIT
+    throw error
+  }
+  return stored ? stored(converted) : Number(typeof value === 'string' && converter.from(converted) !== value)
+}
