@@ -8,7 +8,7 @@
 // A line that ends in `// => value` is one expression, and `value` is how Node shows its result on one
 // line. For `console.log(...)` it is the printed text, and for an error `throws Name: message`.
 
-import { readdirSync, rmSync } from 'node:fs'
+import { cpSync, readdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { blocksOf } from './markdown.js'
@@ -38,6 +38,8 @@ let project: string
 
 beforeAll(async () => {
   project = createProject()
+  const types = 'node_modules/@types/geojson'
+  cpSync(join(root, types), join(project, types), { recursive: true })
   write(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions }))
   write(join(project, 'claim.d.ts'), CLAIM_DECLARATION)
   write(join(project, 'claim.mjs'), CLAIM_SCRIPT)
