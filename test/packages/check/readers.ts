@@ -23,8 +23,13 @@ function fieldsOf(view: object): [string, unknown][] {
     for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(at)))
       if (get) names.add(name)
   }
-  if (isMap(view)) names.delete('size')
-  return Array.from(names, (name) => [name, (view as Fields)[name]])
+  const fields = Array.from(names, (name): [string, unknown] => [name, (view as Fields)[name]])
+  if (!isMap(view)) return fields
+  // A getter may repeat an entry. A `size` that is not the count is taken for a field, and compared as one.
+  const entries = new Map(view)
+  return fields.filter(
+    ([name, value]) => !(name === 'size' ? value === entries.size : entries.has(name) && entries.get(name) === value),
+  )
 }
 
 export const asValue: Reader = {
@@ -45,7 +50,6 @@ export const byLookup: Reader = {
   entries(view) {
     if (!isMap(view)) return byIteration.entries(view)
     const keys = [...view.keys()]
-    if (keys.length !== view.size) return undefined
     return [
       ...fieldsOf(view),
       ...keys.map((key): [unknown, unknown] => [key, view.has(key) ? view.get(key) : undefined]),

@@ -21,7 +21,7 @@ import {
   type Shape,
 } from '../model/shape.js'
 import { classNameOf, parameterCount } from '../source/classes.js'
-import { isComputed } from '../source/generics.js'
+import { computesDefault, isComputed } from '../source/generics.js'
 import { optionsOf } from '../source/options.js'
 import { isStandard } from '../source/symbols.js'
 import {
@@ -138,6 +138,7 @@ export function fromSymbol(
   if (known) return known
   if (args.some((arg) => depthOf(arg) > MAX_ARGUMENT_DEPTH))
     return invalid(cx, problems.expanding(symbol.name))
+  if (computesDefault(cx, symbol, args.length)) return undefined
 
   const declarations = symbol.declarations ?? []
   const alias = declarations.find(ts.isTypeAliasDeclaration)

@@ -1,5 +1,5 @@
 import type ts from 'typescript'
-import { isBrandName, isPrimitive, withBrands } from '../kinds/brands.js'
+import { isBrandOfRecord, isPrimitive, withBrands } from '../kinds/brands.js'
 import { isJson } from '../kinds/encoded.js'
 import { asObject, crossed, merged } from '../kinds/merge.js'
 import type { Context } from '../model/context.js'
@@ -12,7 +12,6 @@ import {
   resolve,
   union,
   type Env,
-  type Member,
   type Plain,
   type Shape,
 } from '../model/shape.js'
@@ -33,9 +32,7 @@ function isUnordered(shape: Shape, seen = new Set<Shape>()): boolean {
 
 /** An object type beside a `Record`, without what exists only for the checker. */
 function unbranded(cx: Context, part: Plain): Plain {
-  const isNamed = ({ name, shape }: Member): boolean =>
-    !isBrandName(name) && resolve(shape).kind !== 'invalid'
-  const members = once(() => part.members().filter(isNamed))
+  const members = once(() => part.members().filter((member) => !isBrandOfRecord(member)))
   return intern(cx, ['unbranded', part], () => ({ ...part, members }))
 }
 

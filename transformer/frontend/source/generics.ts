@@ -12,6 +12,8 @@ type Parameters = Pick<ReadonlySet<ts.Symbol>, 'has'>
 
 type Generic = ts.TypeAliasDeclaration | ts.InterfaceDeclaration
 
+type Seen = Set<ts.Symbol | ts.Node>
+
 function parametersOf({ checker }: Context, { typeParameters }: Generic): Parameters {
   return new Set(typeParameters?.map((parameter) => checker.getSymbolAtLocation(parameter.name)!))
 }
@@ -35,7 +37,7 @@ function hasOperation(cx: Context, node: ts.Node, parameters: Parameters): boole
     : (cx.ts.forEachChild(node, (child) => hasOperation(cx, child, parameters)) ?? false)
 }
 
-function computesWith(cx: Context, node: ts.Node, parameters: Parameters, seen: Set<ts.Symbol>): boolean {
+function computesWith(cx: Context, node: ts.Node, parameters: Parameters, seen: Seen): boolean {
   const { ts } = cx
   const isSignature =
     ts.isFunctionLike(node) && !ts.isIndexSignatureDeclaration(node) && !ts.isGetAccessor(node)
@@ -48,10 +50,12 @@ function computesWith(cx: Context, node: ts.Node, parameters: Parameters, seen: 
   const name = nameOfReference(cx, node)
   const symbol = name && symbolAt(cx, name)
   if (symbol && isComputedBelow(cx, symbol, seen)) return true
+  const given = (node as ts.NodeWithTypeArguments).typeArguments?.length ?? 0
+  if (symbol && !seen.has(node) && computesDefault(cx, symbol, given, seen.add(node))) return true
   return ts.forEachChild(node, (child) => computesWith(cx, child, parameters, seen)) ?? false
 }
 
-function isComputedBelow(cx: Context, symbol: ts.Symbol, seen: Set<ts.Symbol>): boolean {
+function isComputedBelow(cx: Context, symbol: ts.Symbol, seen: Seen): boolean {
   const { ts } = cx
   if (seen.has(symbol) || ownName(cx, symbol) !== undefined) return false
   seen.add(symbol)
@@ -62,10 +66,28 @@ function isComputedBelow(cx: Context, symbol: ts.Symbol, seen: Set<ts.Symbol>): 
     if (!generic.typeParameters) return false
     const parameters = parametersOf(cx, generic)
     if (alias && hasOperation(cx, alias.type, parameters)) return true
-    const parts = ts.isTypeAliasDeclaration(generic)
-      ? [generic.type]
-      : [...(generic.heritageClauses ?? []), ...generic.members]
-    return parts.some((part) => computesWith(cx, part, parameters, seen))
+    return bodyOf(cx, generic).some((part) => computesWith(cx, part, parameters, seen))
+  })
+}
+
+function bodyOf({ ts }: Context, generic: Generic): ts.Node[] {
+  return ts.isTypeAliasDeclaration(generic)
+    ? [generic.type]
+    : [...(generic.heritageClauses ?? []), ...generic.members]
+}
+
+/** Whether a generic uses a parameter past the `given` ones, whose default is computed: `type F<T, R = T['a']> = R`. */
+export function computesDefault(cx: Context, symbol: ts.Symbol, given: number, seen: Seen = new Set()): boolean {
+  const { ts, checker } = cx
+  const generic = symbol.declarations?.find(
+    (each) => ts.isTypeAliasDeclaration(each) || ts.isInterfaceDeclaration(each),
+  )
+  const omitted = generic?.typeParameters?.slice(given) ?? []
+  return omitted.some(({ name, default: fallback }) => {
+    if (!fallback || !computesWith(cx, fallback, parametersOf(cx, generic!), seen)) return false
+    const own = new Set([checker.getSymbolAtLocation(name)!])
+    const users = [...bodyOf(cx, generic!), ...omitted.flatMap((each) => each.default ?? [])]
+    return users.some((part) => mentions(cx, part, own))
   })
 }
 
