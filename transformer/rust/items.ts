@@ -8,7 +8,7 @@ export interface Spelling {
 }
 
 export interface RustField extends Spelling {
-  /** The fields of a tuple struct have none. */
+  /** The fields of a tuple struct or a tuple variant have none. */
   readonly name?: string
   readonly source: Type
   readonly notes: readonly string[]

@@ -1,12 +1,12 @@
 // Decides which types become items, and names them.
-import type { Enum, Field, Struct, Type } from '../../packages/schema/index.js'
+import type { Enum, Field, Struct, Type, Variant } from '../../packages/schema/index.js'
 import type { Problem, Site } from '../frontend/model/problems.js'
 import type { Alias, Body, Item, RustField } from './items.js'
 import { fieldNames, Namespace, pascalCase, renamingNotes, variantNames } from './names.js'
 import { Niches } from './niches.js'
 import { notesOn } from './notes.js'
 import { spell, spellOut, spellPlain, type Place } from './spell.js'
-import { heldBy, isDeclared, storedFields } from './standard.js'
+import { heldBy, indexedLiterals, isDeclared, storedFields } from './standard.js'
 import { Usage } from './usage.js'
 
 /** A type that the user asked for, under the name that it has in TypeScript. */
@@ -27,6 +27,13 @@ const NAMELESS = new Set(['Object', 'Union', 'Record'])
 
 /** The standard library implements its traits for no longer tuples. */
 const MAX_TUPLE = 12
+
+/** Whether TypeScript has an object or a union here, whose item is named after the field itself. */
+const isNominal = (type: Type): boolean => isDeclared(type) || indexedLiterals(type) !== undefined
+
+function labelOf({ name, body }: Variant): string {
+  return body?.bare && indexedLiterals(body.fields[0]!.type) ? 'Literal' : name
+}
 
 export class Module {
   readonly items: Item[] = []
@@ -65,7 +72,7 @@ export class Module {
       niches,
       key:
         owner && usage.hashed.has(owner) ? 'hashed' : owner && usage.sorted.has(owner) ? 'sorted' : undefined,
-      itemFor: (type) => this.itemFor(type, isDeclared(type) && owner ? origin : inner),
+      itemFor: (type) => this.itemFor(type, isNominal(type) && owner ? origin : inner),
       newtypeFor: (type) => this.declare(this.newtypes, type, inner, [inner.hint]),
       report: (problem) => void this.faults.push([origin.site, problem]),
     }
@@ -74,7 +81,7 @@ export class Module {
   private itemFor(type: Type, origin: Origin): string | undefined {
     if (!isDeclared(type)) {
       const isLong = type.kind === 'tuple' && type.elements.length > MAX_TUPLE
-      const needsItem = this.declared.has(type) || isLong || this.containsItself(type)
+      const needsItem = this.declared.has(type) || isLong || isNominal(type) || this.containsItself(type)
       return needsItem ? this.declare(this.declared, type, origin, [origin.hint]) : undefined
     }
     const wishes = NAMELESS.has(type.name) && !('owner' in type) ? [origin.hint] : [type.name, origin.hint]
@@ -120,26 +127,31 @@ export class Module {
 
   /** The fields go into the variant itself: a struct inside it would be aligned as a whole. */
   private variantsOf(source: Enum, { hint, site }: Origin): Body {
-    const names = variantNames(source.variants.map(({ name }) => name))
-    const variants = source.variants.map(({ name, tag, body }, i) => ({
-      name: names[i]!,
-      tag,
-      fields: this.fieldsOf(body, source, { hint: hint + names[i]!, site }),
-      notes: renamingNotes(name, names[i]!),
-    }))
+    const names = variantNames(source.variants.map(labelOf))
+    const variants = source.variants.map(({ name: original, tag, body }, i) => {
+      const name = names[i]!
+      if (!body?.bare) {
+        const fields = this.fieldsOf(body, source, { hint: hint + name, site })
+        return { name, tag, fields, notes: renamingNotes(original, name) }
+      }
+      const { type } = body.fields[0]!
+      const place = this.placeAt({ hint: hint + (isNominal(type) ? name : 'Item'), site }, source)
+      return { name, tag, fields: [{ ...spell(place, type), source: type, notes: [] }], notes: notesOn(type) }
+    })
     return { kind: 'enum', variants }
   }
 
   private fieldsOf(struct: Struct | undefined, owner: Type, origin: Origin): RustField[] {
     const fields = storedFields(struct)
-    const names = fieldNames(
-      fields.map(({ name }) => name),
-      owner.kind === 'enum',
-    )
+    const labels = fields.map(({ name, rest }) => (rest ? 'rest' : name))
+    const names = fieldNames(labels, owner.kind === 'enum')
     return fields.map((field, i) => {
       const site = this.sites.get(field) ?? origin.site
-      const place = this.placeAt({ hint: origin.hint + pascalCase(field.name), site }, owner)
-      const notes = [...renamingNotes(field.name, names[i]!), ...notesOn(field.type)]
+      const place = this.placeAt({ hint: origin.hint + pascalCase(labels[i]!), site }, owner)
+      const naming = field.rest
+        ? ['The properties that no other field names.']
+        : renamingNotes(field.name, names[i]!)
+      const notes = [...naming, ...notesOn(field.type)]
       return { ...spell(place, field.type), name: names[i]!, source: field.type, notes }
     })
   }

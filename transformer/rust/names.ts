@@ -71,11 +71,12 @@ export function variantNames(names: readonly string[]): string[] {
   )
 }
 
+export const escape = (char: string): string => `\\u{${char.codePointAt(0)!.toString(16)}}`
+
 /** A doc comment for a name that changed by more than its case. */
 export function renamingNotes(original: string, name: string): string[] {
   const bare = (text: string): string => text.replace(/^r#|[-_ ]/g, '').toLowerCase()
   if (bare(original) === bare(name)) return []
-  const escape = (char: string): string => `\\u{${char.codePointAt(0)!.toString(16)}}`
   return [`\`${JSON.stringify(original).replace(/[\p{C}\p{Zl}\p{Zp}`]/gu, escape)}\` in TypeScript.`]
 }
 

@@ -1,7 +1,9 @@
 import { archivedDerivesOf, boundsOf, derivesOf, fieldOptionsOf } from './attributes.js'
 import { Imports } from './imports.js'
 import type { Item, RustField, RustVariant, Sentinel } from './items.js'
+import { tableOf } from './literals.js'
 import type { Module } from './module.js'
+import { indexedLiterals } from './standard.js'
 
 /** rustfmt's. */
 const MAX_WIDTH = 100
@@ -11,6 +13,11 @@ const OPTIONAL_CRATES = { indexmap: 2, uuid: 1 }
 
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `    ${line}`)
 const documented = (notes: readonly string[]): string[] => notes.map((note) => `/// ${note}`)
+
+function parenthesized(head: string, fields: readonly string[], end: string, width: number): string[] {
+  const line = `${head}(${fields.join(' ').slice(0, -1)})${end}`
+  return line.length <= width ? [line] : [`${head}(`, ...indented(fields), `)${end}`]
+}
 
 /** Not `Archived<T>`: Rust cannot see through that when it checks that two impls do not overlap. */
 function archivedNumber(path: string): string {
@@ -48,12 +55,17 @@ class Printer {
     const derive = `#[derive(${derives})]`
     const archived = `derive(${archivedDerivesOf(this.module, item).join(', ')})`
     const bounds = boundsOf(this.module, item).map((each) => `${this.imports.shorten(each)},`)
+    const literals = indexedLiterals(item.source)
     return [
+      ...(literals
+        ? [`/// An index into [\`${item.name}::LITERALS\`]. TypeScript refuses any past its end.`]
+        : []),
       ...(derive.length > MAX_WIDTH ? ['#[derive(', ...indented([`${derives},`]), ')]'] : [derive]),
       ...(bounds.length > 0
         ? ['#[rkyv(', ...indented([`${archived},`, ...bounds]), ')]']
         : [`#[rkyv(${archived})]`]),
       ...this.declaration(item),
+      ...(literals ? ['', `impl ${item.name} {`, ...indented(tableOf(literals)), '}'] : []),
     ]
   }
 
@@ -90,13 +102,14 @@ impl rkyv::niche::niching::Niching<${archived}> for ${name} {
     if (!first) return [`pub struct ${name};`]
     const lines = body.fields.flatMap((field) => this.field(item, field))
     if (first.name) return [`pub struct ${name} {`, ...indented(lines), '}']
-    const line = `pub struct ${name}(${lines.join(' ').slice(0, -1)});`
-    return line.length <= MAX_WIDTH ? [line] : [`pub struct ${name}(`, ...indented(lines), ');']
+    return parenthesized(`pub struct ${name}`, lines, ';', MAX_WIDTH)
   }
 
   private variant(item: Item, { name, tag, fields, notes }: RustVariant, numbered: boolean): string[] {
     const end = numbered ? ` = ${tag},` : ','
     const lines = fields.flatMap((field) => this.field(item, field))
+    if (fields[0] && !fields[0].name)
+      return [...documented(notes), ...parenthesized(name, lines, end, MAX_WIDTH - 4)]
     return [
       ...documented(notes),
       ...(lines.length > 0 ? [`${name} {`, ...indented(lines), `}${end}`] : [name + end]),

@@ -1,10 +1,12 @@
 // The schema has Rust's standard types only as their layouts. This recognises them again.
 import {
   childrenOf,
+  encodingOf,
   isFlat,
   layoutOf,
   NUMBERS,
   type Field,
+  type Literal,
   type NumberType,
   type Struct,
   type Type,
@@ -20,6 +22,12 @@ const CONVERTED: Record<string, { readonly path: string; readonly size: number }
 
 export function converterOf(type: Type): string | undefined {
   return type.kind === 'convert' && type.via.kind === 'builtin' ? type.via.name : undefined
+}
+
+/** The members of a union that has more literals than an enum can have variants, and is stored as an index. */
+export function indexedLiterals(type: Type): readonly Literal[] | undefined {
+  const encoding = encodingOf(type)
+  return encoding?.name === 'literalIndex' ? (encoding.args as readonly Literal[]) : undefined
 }
 
 export function numberPath({ name, range }: NumberType): string {
