@@ -4,7 +4,7 @@ import { adapted, joined, part, times } from './twin.js'
 import type { Draw, Maker, Request, Sample, Schema, Twin } from './twin.js'
 
 /** Recursion ends because containers are empty from this depth on. */
-const MAX_DEPTH = 2
+export const MAX_DEPTH = 2
 
 const lengthOf = ({ random, depth }: Draw, lengths: readonly number[]): number =>
   depth >= MAX_DEPTH ? 0 : pick(random, lengths)
@@ -151,7 +151,7 @@ export const collection: Maker = (schema, request) => {
 
 export const record: Maker = (schema, request) => {
   const value = part(schema, request)
-  const map = collectionOf(schema, 'Hash', string, value)
+  const map = collectionOf(schema, schema.ordered ? 'Index' : 'Hash', string, value)
   return adapted(map, { ts: `Record<string, ${value.ts}>` }, ({ js }) => ({
     js: `Object.fromEntries(${js})`,
   }))
@@ -173,11 +173,9 @@ export const lazy: Maker = (schema, request) => {
   }))
 }
 
-/** A way back to a type whose fields are being made. */
-export const recursion: Maker = (schema, request) => {
-  if (schema.open.length === 0) return list(schema, request)
-  const outer = pick(schema.random, schema.open)
-  const again: Twin = {
+/** A type inside itself, whose samples are one level deeper. */
+export function nested(outer: Twin): Twin {
+  return {
     ts: outer.ts,
     rust: outer.rust,
     sample(draw) {
@@ -187,6 +185,12 @@ export const recursion: Maker = (schema, request) => {
       return sample
     },
   }
+}
+
+/** A way back to a type whose fields are being made. */
+export const recursion: Maker = (schema, request) => {
+  if (schema.open.length === 0) return list(schema, request)
+  const again = nested(pick(schema.random, schema.open))
   return pick(schema.random, [
     () => listOf(again),
     () => optionOf(boxOf(again)),

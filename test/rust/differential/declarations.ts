@@ -44,27 +44,28 @@ const VARIANTS = [
   ['archived', 'ArchivedValue'],
   ['none', 'None'],
   ['404', 'Value404'],
+  ['<=', 'Value'],
 ] as const
 
-interface Member {
+export interface Member {
   readonly name: string
   readonly rust: string
   readonly twin: Wrapped
 }
 
-function some<T>(random: Random, choices: readonly T[], count: number): T[] {
+export function some<T>(random: Random, choices: readonly T[], count: number): T[] {
   const left = [...choices]
   return times(count, () => left.splice(random(left.length), 1)[0]!)
 }
 
-function nameType({ random, typeNames, declarations }: Schema): string {
+export function nameType({ random, typeNames, declarations }: Schema): string {
   // The empty line keeps the number from being given out again.
   const number = declarations.push('')
   return (random(4) === 0 && typeNames.splice(random(typeNames.length), 1)[0]) || `Item${number}`
 }
 
 /** Only a class can have wrappers. `owner` is the Rust name that its helper structs begin with. */
-function membersOf(schema: Schema, request: Request, count: number, owner?: string): Member[] {
+export function membersOf(schema: Schema, request: Request, count: number, owner?: string): Member[] {
   return some(schema.random, FIELDS, count).map(([name, rust, title]) => {
     if (owner === undefined || schema.random(2)) return { name, rust, twin: part(schema, request) }
     const newtype = `${owner}${title}Item`
@@ -73,7 +74,7 @@ function membersOf(schema: Schema, request: Request, count: number, owner?: stri
   })
 }
 
-function declared(members: readonly Member[], mark: '!' | ''): string {
+export function declared(members: readonly Member[], mark: '!' | ''): string {
   const lines = members.map(({ name, twin: { wrapper, ts } }) => {
     const field = ts.endsWith(' | undefined') && name.length % 2 ? `${name}?` : name + mark
     return `  ${wrapper ? `@z.With(${wrapper}) ` : ''}${field}: ${ts};\n`
@@ -81,7 +82,7 @@ function declared(members: readonly Member[], mark: '!' | ''): string {
   return lines.join('')
 }
 
-function drawFields(draw: Draw, members: readonly Member[]): Sample {
+export function drawFields(draw: Draw, members: readonly Member[]): Sample {
   const samples = members.map((member) => ({ member, ...member.twin.sample(draw) }))
   return {
     js: samples.map(({ member, js }) => `${member.name}: ${js}, `).join(''),
@@ -89,7 +90,7 @@ function drawFields(draw: Draw, members: readonly Member[]): Sample {
   }
 }
 
-function plainStruct(name: string, members: readonly Member[]): Twin {
+export function plainStruct(name: string, members: readonly Member[]): Twin {
   return {
     ts: name,
     rust: name,
@@ -112,12 +113,14 @@ function lenderOf(schema: Schema, last: Twin): Twin {
 }
 
 /** Lets the fields that `fill` makes point back to `twin`. A key never does, as its role differs. */
-function recursive(schema: Schema, { role }: Request, twin: Twin, fill: () => void): Twin {
+export function recursive(schema: Schema, { role }: Request, twin: Twin, fill: () => void): Twin {
   if (!isKey(role)) schema.open.push(twin)
   fill()
   if (!isKey(role)) schema.open.pop()
   return twin
 }
+
+const decorator = ({ ordered }: Schema): string => `@z.Archive${ordered ? "({ records: 'ordered' })" : ''}`
 
 const instance = (name: string, fields: string): string => `Object.assign(new ${name}(), { ${fields}})`
 
@@ -155,7 +158,7 @@ export const archivedClass: Maker = (schema, request) => {
     const skipped = random(5) === 0 ? '  @z.With(z.Skip) cache: z.u32 = 0;\n' : ''
     const heritage = base ? ` extends ${name}Base` : ''
     const fields = declared(members.slice(split), '!')
-    schema.declarations.push(`${base}@z.Archive\nclass ${name}${heritage} {\n${skipped}${fields}}`)
+    schema.declarations.push(`${base}${decorator(schema)}\nclass ${name}${heritage} {\n${skipped}${fields}}`)
   })
 }
 
@@ -189,7 +192,8 @@ export const union: Maker = (schema, request) => {
       const variant = ofClasses ? `${name}Case${index}` : title
       const isBare = !ofClasses && index === 2
       const members = membersOf(schema, request, isBare ? 0 : random(3), ofClasses ? variant : undefined)
-      if (ofClasses) schema.declarations.push(`@z.Archive\nclass ${variant} {\n${declared(members, '!')}}`)
+      if (ofClasses)
+        schema.declarations.push(`${decorator(schema)}\nclass ${variant} {\n${declared(members, '!')}}`)
       const object = (fields: string): string => (isBare ? `'${text}'` : `{ kind: '${text}', ${fields}}`)
       variants.push({
         ts: ofClasses ? variant : object(declared(members, '')),

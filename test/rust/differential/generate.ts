@@ -1,9 +1,11 @@
 import { createRandom, pick, type Random } from '../../fuzz/random.js'
 import * as containers from './containers.js'
 import { archivedClass, choice, generic, struct, TYPE_NAMES, union } from './declarations.js'
+import { encoded, floatKeyed, linked, openTuple, withRest } from './ordinary.js'
 import { shared, weak } from './pointers.js'
 import { scalar } from './scalars.js'
 import { times, type Draw, type Maker, type Role, type Sample, type Schema, type Twin } from './twin.js'
+import { expression, mixed, wide } from './unions.js'
 import { OWN_WRAPPER } from './wrappers.js'
 
 export interface Case {
@@ -20,7 +22,19 @@ const { array, bincoded, box, collection, lazy, list, option, record, recursion,
   containers
 
 const STANDARD = [list, list, array, tuple, option, option, box, result, typedArray]
-const FOR_KEYS = [...STANDARD, struct, generic, archivedClass, choice, union, shared]
+const FOR_KEYS = [
+  ...STANDARD,
+  struct,
+  generic,
+  archivedClass,
+  choice,
+  union,
+  shared,
+  mixed,
+  mixed,
+  openTuple,
+  wide,
+]
 
 const MAKERS: Record<Role, readonly Maker[]> = {
   bincode: [...STANDARD, collection],
@@ -38,10 +52,27 @@ const MAKERS: Record<Role, readonly Maker[]> = {
     recursion,
     bincoded,
     lazy,
+    encoded,
+    encoded,
+    floatKeyed,
+    linked,
+    expression,
+    withRest,
   ],
 }
 
-const ROOTS = [archivedClass, archivedClass, archivedClass, union, struct, collection, tuple, list]
+const ROOTS = [
+  archivedClass,
+  archivedClass,
+  archivedClass,
+  union,
+  struct,
+  collection,
+  tuple,
+  list,
+  mixed,
+  withRest,
+]
 
 /** Values that differ in a single draw agree in most places, so that comparing them has to go deep. */
 function drawValues(seed: number, root: Twin): Sample[] {
@@ -71,6 +102,7 @@ export function generate(seed: number): Case {
     open: [],
     pointers: [],
     flavors: pick<Schema['flavors']>(random, [['Rc'], ['Arc'], ['Rc', 'Arc']]),
+    ordered: random(5) === 0,
     typeNames: [...TYPE_NAMES],
     hasEquals: true,
     hasOrder: true,
@@ -83,7 +115,7 @@ export function generate(seed: number): Case {
     "import * as z from 'zerive'",
     OWN_WRAPPER,
     ...schema.declarations.filter(Boolean),
-    `export const Root = z.derive<${root.ts}>()`,
+    `export const Root = z.derive<${root.ts}>(${schema.ordered ? "{ records: 'ordered' }" : ''})`,
     `export const values = [\n${values.map(({ js }) => `  ${js},\n`).join('')}]\n`,
   ].join('\n')
   const { hasEquals, hasOrder } = schema

@@ -33,7 +33,7 @@ export function integer(name: string, nonzero = false): Twin {
   }
 }
 
-function oneOf(ts: string, rust: string, samples: readonly Sample[]): Twin {
+export function oneOf(ts: string, rust: string, samples: readonly Sample[]): Twin {
   return { ts, rust, sample: ({ random }) => pick(random, samples) }
 }
 

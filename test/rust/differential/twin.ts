@@ -44,6 +44,8 @@ export interface Schema {
   readonly pointers: Twin[]
   /** A `Weak` can go with only one of them. */
   readonly flavors: readonly ('Rc' | 'Arc')[]
+  /** The root and every class say `records: 'ordered'`. */
+  readonly ordered: boolean
   readonly typeNames: string[]
   hasEquals: boolean
   hasOrder: boolean

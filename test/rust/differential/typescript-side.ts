@@ -35,7 +35,7 @@ function evaluate(typescript: string): Loaded {
 /** All cases are files of one program, since a compiler takes longer to start than to read them. */
 export function compile(cases: readonly Case[]): Compiled[] {
   const paths = cases.map(({ seed, source }) => writeIfChanged(join(folder, `seed_${seed}.ts`), source))
-  const program = programOf(paths)
+  const program = programOf(paths, ['lib.webworker.d.ts'])
   const cx = createContext(ts, program)
   const rewriter = createRewriter(ts, program)
   const errors: string[] = []
