@@ -75,13 +75,13 @@ class Verifier {
       const known = visited.get(site) ?? visited.set(site, new Set()).get(site)!
       return known.size < known.add(node).size
     }
-    const visit = (type: Type, site: Site, path: string, seen: Set<Type>): void => {
-      if (this.sound.get(type) || seen.size === seen.add(type).size) return
+    const visit = (type: Type, site: Site, path: string, inner: Map<Type, string>): void => {
+      if (this.sound.get(type)) return
       const problem = this.faults.get(type)
       const label = path ? (site.root ?? site.label) + abridge(path) : site.label
       if (problem) diagnostics.push(diagnosticOf(this.cx, { ...site, label }, problem))
       if (type.kind !== 'struct' || type.bare) {
-        childrenOf(type).forEach((child, i) => visit(child, site, path + stepInto(type, i), seen))
+        childrenOf(type).forEach((child, i) => inner.has(child) || inner.set(child, path + stepInto(type, i)))
       } else if (isNew(site, type.fields)) {
         for (const field of type.fields) {
           const own = sites.get(field)
@@ -90,7 +90,10 @@ class Verifier {
         }
       }
     }
-    for (const [type, site, path] of queue) visit(type, site, path, new Set())
+    for (const [start, site, startPath] of queue) {
+      const inner = new Map([[start, startPath]])
+      for (const [type, path] of inner) visit(type, site, path, inner)
+    }
     return diagnostics
   }
 }

@@ -1,7 +1,7 @@
 // Types that rkyv has no counterpart for, each as a conversion to one that it has.
 import type { Literal } from '../../../packages/schema/index.js'
 import type { Context } from '../model/context.js'
-import { applied, leaf, object, optional, type Shape } from '../model/shape.js'
+import { applied, leaf, object, optional, type Applied, type Shape } from '../model/shape.js'
 
 export function encoded(cx: Context, name: string, stored: Shape, args?: readonly Literal[]): Shape {
   return applied(cx, { kind: 'convert', via: { kind: 'builtin', name, args } }, [stored])
@@ -64,4 +64,18 @@ export function tupleOf(cx: Context, elements: readonly Element[]): Shape {
   if (elements.every(({ arity }) => arity === 'required')) return tuple
   const pattern = elements.map(({ arity }) => ({ required: '1', optional: '?', rest: '*' })[arity]).join('')
   return pattern === '*' ? parts[0]! : encoded(cx, 'openTuple', tuple, [pattern])
+}
+
+/** The elements of an array, or of a tuple of any length. Other shapes have none. */
+export function elementsOf(shape: Shape): Element[] | undefined {
+  if (shape.kind !== 'applied') return undefined
+  const { container, args } = shape
+  if (container.kind === 'vec') return container.typed ? undefined : [{ shape: args[0]!, arity: 'rest' }]
+  if (container.kind === 'tuple') return args.map((each) => ({ shape: each, arity: 'required' }))
+  if (container.kind !== 'convert' || conversionOf(shape) !== 'openTuple') return undefined
+  const pattern = (container.via as { args: readonly Literal[] }).args[0] as string
+  return (args[0] as Applied).args.map((part, index) => {
+    if (pattern[index] === '*') return { shape: (part as Applied).args[0]!, arity: 'rest' }
+    return { shape: part, arity: pattern[index] === '?' ? 'optional' : 'required' }
+  })
 }

@@ -24,7 +24,7 @@ import {
 } from '../model/shape.js'
 import { showShape } from '../model/show.js'
 import { refused } from './data.js'
-import { anyJson } from './encoded.js'
+import { anyJson, elementsOf, isJson, tupleOf, type Element } from './encoded.js'
 import { counterparts, holds, isBeyondFirstFormat, loses } from './relations.js'
 import { restMember } from './rest.js'
 
@@ -129,12 +129,33 @@ export function merged(
 
 const isPrimitive = (shape: Shape): boolean => shape.kind === 'literal' || shape.kind === 'leaf'
 
+/** Arrays and tuples intersect element by element. Tuples must agree in their lengths. */
+export function ofLists(cx: Context, origin: unknown, parts: readonly Shape[]): Shape | undefined {
+  const lists = parts.map((part) => elementsOf(resolve(part)))
+  if (parts.length < 2 || !lists.every((list) => list !== undefined)) return undefined
+  const isArray = (list: Element[]): boolean => list.length === 1 && list[0]!.arity === 'rest'
+  const arities = (list: Element[]): string => list.map(({ arity }) => arity).join()
+  const frame = lists.find((list) => !isArray(list)) ?? lists[0]!
+  if (lists.some((list) => !isArray(list) && arities(list) !== arities(frame))) return undefined
+  const elements = frame.map(({ shape, arity }, index) => {
+    const all = [...new Set(lists.map((list) => list[isArray(list) ? 0 : index]!.shape))]
+    const common = lazy(cx, [origin, 'element', ...all], showShape(shape), () => {
+      const known = all.map(resolve).filter((each) => !isJson(each))
+      return known.length > 1 ? crossed(cx, origin, known, 'Object') : (known[0] ?? shape)
+    })
+    return { shape: common, arity }
+  })
+  return tupleOf(cx, elements)
+}
+
 /** The intersection of shapes that are no unions, or nothing if it has no values. */
 function ofSingles(cx: Context, origin: unknown, parts: readonly Shape[], name: string): Shape | undefined {
   const unusable = parts.find((part) => part.kind === 'invalid')
   if (unusable) return unusable
   const objects = parts.map((part) => (isRecord(part) ? asObject(cx, part, 'signature') : part))
   if (objects.every(isPlain)) return merged(cx, origin, objects, name)
+  const list = ofLists(cx, origin, parts)
+  if (list) return list
   const others = objects.filter((part) => !isPlain(part))
   const narrowest = others.find((part) => others.every((other) => holds(cx, other, part)))
   if (!narrowest && others.some(isPrimitive)) return undefined

@@ -3,6 +3,7 @@ import type ts from 'typescript'
 import { isPrimitive, withBrands } from '../kinds/brands.js'
 import { fixedArray, own, record, scalar } from '../kinds/builtins.js'
 import { anyJson, anyObject, tupleOf } from '../kinds/encoded.js'
+import { ofLists } from '../kinds/merge.js'
 import { restMember } from '../kinds/rest.js'
 import type { Context } from '../model/context.js'
 import { MAX_MEMBERS, problems } from '../model/problems.js'
@@ -50,6 +51,11 @@ function branded(cx: Context, type: ts.IntersectionType, env: Env): Shape | unde
     /^(Readonly)?(Array|Map|Set)$/.test(part.symbol?.name)
   const base = type.types.find(isBase)
   if (!base) return undefined
+  if (type.types.every((part) => checker.isArrayType(part) || checker.isTupleType(part))) {
+    const parts = type.types.map((part) => fromType(cx, part, env))
+    const list = ofLists(cx, type, parts)
+    if (list) return list
+  }
   const brands = new Map(
     type.getProperties().map((property) => [/^__@([A-Z\d]+)@/.exec(property.name)?.[1], property]),
   )

@@ -30,7 +30,11 @@ export function nameOfReference({ ts }: Context, node: ts.Node): ts.Node | undef
   return ts.isImportTypeNode(node) && !node.isTypeOf ? node.qualifier : undefined
 }
 
-export const isPublished = (node: ts.Node): boolean => node.getSourceFile().isDeclarationFile
+/** Whether the user cannot change a declaration. Some packages publish their types as `.ts` files. */
+export function isPublished(node: ts.Node): boolean {
+  const { isDeclarationFile, fileName } = node.getSourceFile()
+  return isDeclarationFile || fileName.includes('/node_modules/')
+}
 
 export function mentions(cx: Context, node: ts.Node, env: Pick<ReadonlySet<ts.Symbol>, 'has'>): boolean {
   if (cx.ts.isTypeReferenceNode(node) && env.has(symbolAt(cx, node.typeName)!)) return true
