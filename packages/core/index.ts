@@ -15,14 +15,8 @@ export { deserialize } from './api/deserialize.js'
 export * from './base/errors.js'
 export type { Options, SerializeOptions } from './base/options.js'
 export { serializedSize, toBytes, toBytesInto } from './api/serialize.js'
-export type {
-  Archived,
-  ArchivedBTreeMap,
-  ArchivedBTreeSet,
-  ArchivedMut,
-  ArchivedVec,
-  Input,
-} from './types/archived.js'
+export type { Archived, ArchivedMut, Input } from './types/archived.js'
+export type { ArchivedBTreeMap, ArchivedBTreeSet, ArchivedVec } from './types/collections.js'
 export type * from './types/containers.js'
 export type * from './types/scalars.js'
 export type * from './types/type.js'
@@ -32,3 +26,4 @@ export { lazy } from './pointers/lazy.js'
 export { fingerprint } from './api/fingerprint.js'
 export { cursor } from './api/cursor.js'
 export { evolve, type Evolution } from './api/evolve.js'
+export { isArchivedMap, isArchivedSet, isArchivedVec } from './api/guards.js'

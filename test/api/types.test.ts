@@ -5,13 +5,13 @@ import { expect, test } from 'vitest'
 const pathOf = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url))
 
 test('stock TypeScript accepts and refuses uses of Archived, ArchivedMut, Input and Type as designed', () => {
-  const files = ['fixtures/typing.ts', 'fixtures/typing-containers.ts'].map(pathOf)
+  const files = ['fixtures/typing.ts', 'fixtures/typing-containers.ts', 'ordinary-views.test.ts'].map(pathOf)
   const options: ts.CompilerOptions = {
     strict: true,
     target: ts.ScriptTarget.ES2022,
     module: ts.ModuleKind.NodeNext,
     lib: ['lib.es2022.d.ts'],
-    types: [],
+    types: ['node'],
     paths: { zerive: [pathOf('../../packages/core/index.ts')] },
   }
   const host = ts.createCompilerHost(options)

@@ -21,11 +21,33 @@ export const Levels = derive<Level[]>()`,
 test.each([
   ['@Renamed class A {}', true],
   ['const A = renamed<B>()', true],
+  ["const A = renamed<B>({ records: 'ordered' })", true],
+  ["const A = z.renamed<B[]>(\n  { 'records': ORDER },\n)", true],
   ['const A = z.derive()', true],
+  ['const a = useState<B>({ count: 0 })', false],
+  ["const a = query({ records: 'ordered' })", false],
   ['/** @param a */ function f(a: number) {}', false],
   ['import a from "@scope/a"; new Map<string, number>()', false],
 ])('whether %j needs a type checker: %s', (text, expected) => {
   expect(mayUseZerive('a.ts', text)).toBe(expected)
+})
+
+test('`derive` with options is found under a name that another module gave it', () => {
+  const use = (options: string) => `import { make } from './names.js'
+export const Exports = make<Record<string, string>>(${options})`
+  const sandbox = new Sandbox({
+    'tsconfig.json': tsconfig(),
+    'src/names.ts': "export { derive as make } from 'zerive'",
+    'src/ordered.ts': use("{ records: 'ordered' }"),
+    'src/hashed.ts': use(''),
+  })
+  const service = new ProjectService()
+  const [ordered, hashed] = ['src/ordered.ts', 'src/hashed.ts'].map((name) =>
+    transform(service, sandbox, name),
+  )
+  expect(ordered.diagnostics).toEqual([])
+  expect(ordered.output?.code).toContain('indexStorage')
+  expect(hashed.output?.code).not.toContain('indexStorage')
 })
 
 test('a file outside `include` takes the nearest options, with `extends` and `paths`', () => {

@@ -1,5 +1,5 @@
 import { AT } from '../codec/view-keys.js'
-import type { ArchivedVec } from '../types/archived.js'
+import type { ArchivedVec } from '../types/collections.js'
 import { STRIDE } from '../view/vec.js'
 
 /**

@@ -14,9 +14,21 @@ export const RecordView = /* @__PURE__ */ (() =>
     }
   })()
 
+/** A field takes the place of the map's member of the same name, even where the field is absent. */
+export function hideMembers(view: object, names: Iterable<string>): void {
+  for (const name of names)
+    if (name !== 'constructor' && Object.hasOwn(Map.prototype, name))
+      Object.defineProperty(view, name, { value: undefined, configurable: true })
+}
+
 /** The same for an object that has named fields beside its other properties. */
-export function restView(fields: object, rest: ReadonlyMap<string, unknown>): object {
+export function restView(
+  fields: object,
+  rest: ReadonlyMap<string, unknown>,
+  names: Iterable<string>,
+): object {
   const view = new RecordView(rest)
+  hideMembers(view, names)
   for (const [name, value] of Object.entries(fields)) setOwn(view, name, value)
   return Object.defineProperties(view, {
     [FORM]: { value: 'object' },

@@ -31,7 +31,7 @@ export function checkRest(keys: Iterable<string>, names: ReadonlySet<string>, at
 /** Joins the fields and the rest. That is a `Map` where it is decoded for a view. */
 export function withRest(fields: object, rest: object, names: ReadonlySet<string>, at: number): object {
   checkRest(rest instanceof Map ? rest.keys() : Object.keys(rest), names, at)
-  if (rest instanceof Map) return restView(fields, rest)
+  if (rest instanceof Map) return restView(fields, rest, names)
   for (const [key, value] of Object.entries(rest)) setOwn(fields, key, value)
   return fields
 }

@@ -48,8 +48,6 @@ function createPrototypes(): { map: object; set: object } {
     declare [AT]: number;
     declare [KIND]: Entries & { readonly storage: Storage }
 
-    abstract entries(): Iterable<[unknown, unknown]>
-
     /** Every storage keeps its length after its first pointer. */
     get size(): number {
       return u32(this[BYTES], this[AT] + 4)
@@ -61,10 +59,6 @@ function createPrototypes(): { map: object; set: object } {
 
     *keys(): Generator<unknown> {
       for (const [keyAt] of placesOf(this)) yield this[KIND].key.view(this[BYTES], keyAt)
-    }
-
-    forEach(visit: Visitor, thisArg?: unknown): void {
-      for (const [key, value] of this.entries()) visit.call(thisArg, value, key, this)
     }
   }
 
@@ -83,6 +77,11 @@ function createPrototypes(): { map: object; set: object } {
 
     [Symbol.iterator](): Generator<[unknown, unknown]> {
       return entriesIn(this)
+    }
+
+    /** Not through `entries`, which a record's named field may hide. */
+    forEach(visit: Visitor, thisArg?: unknown): void {
+      for (const [key, value] of this) visit.call(thisArg, value, key, this)
     }
 
     /** An object where the keys allow it, and otherwise a list of entries. */
@@ -107,6 +106,10 @@ function createPrototypes(): { map: object; set: object } {
 
     [Symbol.iterator](): Generator<unknown> {
       return this.keys()
+    }
+
+    forEach(visit: Visitor, thisArg?: unknown): void {
+      for (const key of this) visit.call(thisArg, key, key, this)
     }
 
     toJSON(): unknown {

@@ -1,6 +1,6 @@
 // Keeps the promise of `Archived<T>` that a Record is a ReadonlyMap, for values that a wrapper makes.
 import type { RecordMap } from '../../schema/model.js'
-import { RecordView } from '../collections/record-view.js'
+import { hideMembers, RecordView } from '../collections/record-view.js'
 import { setOwn } from '../read/scalars.js'
 import type { Converter } from './define.js'
 import { isPlainObject } from './json.js'
@@ -25,6 +25,7 @@ function reshape(steps: RecordMap, index: number, value: unknown, asMap: boolean
     )
     if (!asMap) return Object.fromEntries(entries)
     const view = new RecordView(entries)
+    hideMembers(view, named.keys())
     // The map has every property, and the named ones can also be read as fields.
     for (const [key, item] of entries) if (named.has(key)) setOwn(view, key, item)
     return view

@@ -1,153 +1,197 @@
-import type { BTreeSet, LazyValue } from './containers.js'
-
-type Primitive = string | number | bigint | boolean | symbol | null | undefined
-/**
- * Only `void` spares the checker a method's return type. Inferring that from a body whose `this` is
- * `Archived<T>` would lead back here, which is an error.
- */
-type Method = (...args: never) => void
+import type { ArchivedBTreeMap, ArchivedBTreeSet, ArchivedVec, ShadowedMap } from './collections.js'
+import type {
+  IfSorted,
+  IsAnyObject,
+  IsExtendedRecord,
+  IsTuple,
+  MayBeBare,
+  Method,
+  Name,
+  Names,
+  Rebuilt,
+  RestKey,
+  RestValue,
+  Sequence,
+  Whole,
+  Wider,
+} from './kinds.js'
 
 /** What `access` returns: a deep readonly subset of `T` that reads from the bytes on demand. */
 export type Archived<T> = unknown extends T
   ? T
-  : T extends Primitive | Method | Date | LazyValue<unknown>
-    ? T
-    : T extends ArrayBufferView
-      ? Readonly<T>
+  : T extends ArrayBufferView
+    ? Readonly<T>
+    : T extends Whole | Method
+      ? T
       : T extends readonly unknown[]
-        ? number extends T['length']
-          ? ArchivedVec<Archived<T[number]>>
-          : { readonly [K in keyof T]: Archived<T[K]> }
+        ? IsTuple<T> extends true
+          ? Tuple<T, 'view'>
+          : ArchivedVec<Archived<T[number]>>
         : T extends ReadonlyMap<infer K, infer V>
           ? IfSorted<T, ArchivedBTreeMap<Archived<K>, Archived<V>>, ReadonlyMap<Archived<K>, Archived<V>>>
           : T extends ReadonlySet<infer K>
             ? IfSorted<T, ArchivedBTreeSet<Archived<K>>, ReadonlySet<Archived<K>>>
-            : string extends keyof T
-              ? ReadonlyMap<string, Archived<T[keyof T]>>
-              : T extends Sequence<T, infer Item>
+            : [RestKey<T>] extends [never]
+              ? T extends Sequence<T, infer Item>
                 ? ArchivedVec<Archived<Item>>
-                : { readonly [K in keyof T as ViewKey<K, T[K]>]: Archived<T[K]> }
-
-/** `Iterable` and the iterators are stored as arrays. A class that happens to be iterable is not. */
-type Sequence<T, Item> = Iterable<Item> & (keyof T extends symbol ? unknown : { next: Method })
-
-type IfSorted<T, Then, Else> = Exclude<keyof BTreeSet<never>, keyof Set<never>> extends keyof T ? Then : Else
+                : IsAnyObject<T> extends true
+                  ? T
+                  : { readonly [K in keyof T as ViewKey<K, T[K]>]: Archived<T[K]> }
+              : WithRest<T, { readonly [K in keyof T as ViewKey<Name<K>, T[K]>]: Archived<T[K]> }, 'view'>
 
 /** Views have the data, and the methods that declare their `this`. */
 type ViewKey<K, V> = [V] extends [(this: infer This, ...args: never) => void]
   ? unknown extends This
-    ? never
+    ? unknown extends V
+      ? K
+      : never
     : K
   : K
-
-export interface ArchivedBTreeMap<K, V> extends ReadonlyMap<K, V> {
-  /** The entries whose keys are at least `from` and less than `to`, in order. */
-  range(from?: K, to?: K): IterableIterator<[K, V]>
-}
-
-export interface ArchivedBTreeSet<K> extends ReadonlySet<K> {
-  /** The keys that are at least `from` and less than `to`, in order. */
-  range(from?: K, to?: K): IterableIterator<K>
-}
 
 /** What `accessMut` returns. Strings, arrays and maps cannot be replaced, since their size would change. */
 export type ArchivedMut<T> = unknown extends T
   ? T
-  : T extends Primitive | Method | Date | LazyValue<unknown> | ArrayBufferView
+  : T extends Whole | Method | ArrayBufferView
     ? T
     : T extends readonly unknown[]
-      ? number extends T['length']
-        ? ArchivedVec<ArchivedMut<T[number]>> & { set(index: number, value: Input<T[number]>): void }
-        : { readonly [K in keyof T]: ArchivedMut<T[K]> }
+      ? IsTuple<T> extends true
+        ? Tuple<T, 'mutable'>
+        : ArchivedVec<ArchivedMut<T[number]>> & { set(index: number, value: Input<T[number]>): void }
       : T extends ReadonlyMap<infer K, infer V>
         ? IfSorted<T, ArchivedBTreeMap<Archived<K>, ArchivedMut<V>>, ReadonlyMap<Archived<K>, ArchivedMut<V>>>
         : T extends ReadonlySet<unknown>
           ? Archived<T>
-          : string extends keyof T
-            ? ReadonlyMap<string, ArchivedMut<T[keyof T]>>
-            : {
-                [K in keyof T as Resizes<T[K]> extends true ? never : ViewKey<K, T[K]>]: ArchivedMut<T[K]>
-              } & {
-                readonly [K in keyof T as Resizes<T[K]> extends true ? K : never]: ArchivedMut<T[K]>
-              }
+          : [RestKey<T>] extends [never]
+            ? IsAnyObject<T> extends true
+              ? T
+              : MutableFields<T>
+            : WithRest<T, MutableFields<T>, 'mutable'>
 
-/** Branded strings, such as `char` and `Uuid`, have a fixed size, and so have tuples. */
-type Resizes<T, Some = NonNullable<T>> = [Some] extends [string]
-  ? [string, keyof Some] extends [Some, keyof string]
-    ? true
-    : false
-  : [Some] extends [Iterable<unknown>]
-    ? [Some] extends [readonly [unknown, ...unknown[]]]
-      ? false
-      : true
-    : string extends keyof Some
+type MutableFields<T> = {
+  [K in keyof T as true extends Resizes<T[K]> ? never : ViewKey<Name<K>, T[K]>]: ArchivedMut<T[K]>
+} & {
+  readonly [K in keyof T as true extends Resizes<T[K]> ? Name<K> : never]: ArchivedMut<T[K]>
+}
+
+/** For each member of a union. Branded strings, such as `char` and `Uuid`, have a fixed size, and so has `{}`. */
+type Resizes<T> = unknown extends T
+  ? true
+  : T extends string
+    ? [string, keyof T] extends [T, keyof string]
       ? true
       : false
+    : T extends readonly unknown[]
+      ? number extends T['length']
+        ? true
+        : false
+      : T extends Iterable<unknown> | Rebuilt
+        ? true
+        : T extends object
+          ? [RestKey<T>] extends [never]
+            ? [string, keyof T] extends [T, never]
+              ? false
+              : IsAnyObject<T>
+            : true
+          : false
 
 /** What can be written as a `T`: a value, a view, or just the data, with any iterable for an array. */
 export type Input<T> = NoInfer<T | Archived<T> | Data<T>>
 
 type Data<T> = unknown extends T
   ? T
-  : T extends Primitive | Date | LazyValue<unknown>
-    ? T
-    : T extends ArrayBufferView & ArrayLike<infer Element>
-      ? Iterable<Element>
+  : T extends ArrayBufferView & ArrayLike<infer Element>
+    ? 'readUInt8' extends keyof T
+      ? Uint8Array
+      : Iterable<Element>
+    : T extends Whole | Method
+      ? T
       : T extends readonly unknown[]
-        ? number extends T['length']
-          ? Iterable<Data<T[number]>>
-          : { readonly [K in keyof T]: Data<T[K]> }
+        ? IsTuple<T> extends true
+          ? Tuple<T, 'data'>
+          : Iterable<Data<T[number]>>
         : T extends ReadonlyMap<infer K, infer V>
           ? Iterable<readonly [Data<K>, Data<V>]>
           : T extends ReadonlySet<infer K>
             ? Iterable<Data<K>>
-            : string extends keyof T
-              ? { readonly [key: string]: Data<T[keyof T]> } | Iterable<readonly [string, Data<T[keyof T]>]>
-              : T extends Sequence<T, infer Item>
+            : [RestKey<T>] extends [never]
+              ? T extends Sequence<T, infer Item>
                 ? Iterable<Data<Item>>
-                : { readonly [K in keyof T as NonNullable<T[K]> extends Method ? never : K]: Data<T[K]> }
+                : IsAnyObject<T> extends true
+                  ? T
+                  : DataFields<T>
+              : [Names<T>] extends [never]
+                ? Entries<T>
+                : | (DataFields<T> & {
+                      readonly [key: string]: Data<RestValue<T>> | DataFields<T>[keyof DataFields<T>]
+                    })
+                  | (IsExtendedRecord<T> extends true ? Entries<T> : never)
 
-/** Methods that views serve from a temporary array, as far as the project's `lib` knows them. */
-export type CopyingMethod =
-  | 'entries'
-  | 'filter'
-  | 'findLast'
-  | 'findLastIndex'
-  | 'includes'
-  | 'indexOf'
-  | 'join'
-  | 'keys'
-  | 'lastIndexOf'
-  | 'map'
-  | 'reduce'
-  | 'reduceRight'
-  | 'toReversed'
-  | 'toSorted'
-  | 'toSpliced'
-  | 'with'
-
-type Visitor<T, R = unknown> = (value: T, index: number, vec: ArchivedVec<T>) => R
-
-/** The view of an array. It has no index signature: use `at`. */
-export interface ArchivedVec<T> extends Pick<
-  readonly T[],
-  'concat' | (CopyingMethod & keyof (readonly unknown[]))
-> {
-  readonly length: number
-  at(index: number): T | undefined
-  [Symbol.iterator](): IterableIterator<T>
-  values(): IterableIterator<T>
-  forEach(visit: Visitor<T, void>, thisArg?: unknown): void
-  find<S extends T>(test: (value: T, index: number) => value is S, thisArg?: unknown): S | undefined
-  find(test: Visitor<T>, thisArg?: unknown): T | undefined
-  findIndex(test: Visitor<T>, thisArg?: unknown): number
-  some(test: Visitor<T>, thisArg?: unknown): boolean
-  every(test: Visitor<T>, thisArg?: unknown): boolean
-  slice(start?: number, end?: number): T[]
-  flat(depth?: 1): Flat<T>[]
-  flat(depth: number): unknown[]
-  flatMap<U>(visit: Visitor<T, ArchivedVec<U>>, thisArg?: unknown): U[]
-  flatMap<U>(visit: Visitor<T, U | readonly U[]>, thisArg?: unknown): U[]
+type DataFields<T> = {
+  readonly [K in keyof T as NonNullable<T[K]> extends Method ? never : Name<K>]: Data<T[K]>
 }
 
-type Flat<T> = T extends ArchivedVec<infer Item> ? Item : T
+/** What can be written as a bare record, which is how `Record<string, V> & { … }` may be stored. */
+type Entries<T> =
+  { readonly [key: string]: Data<RestValue<T>> } | Iterable<readonly [string, Data<RestValue<T>>]>
+
+// The checker puts off the arguments of an interface, and the elements of a tuple, only where they are written
+// out in an alias. Anywhere else, a type that contains itself would be expanded without end. So the types below
+// are told which form to give their parts, and are not given the parts.
+interface Forms<T> {
+  view: Archived<T>
+  mutable: ArchivedMut<T>
+  data: Data<T>
+}
+
+type Form = keyof Forms<unknown>
+type As<T, F extends Form> = Forms<T>[F]
+
+type WithRest<T, Fields, F extends Form> = [Names<T>] extends [never]
+  ? ReadonlyMap<string, As<RestValue<T>, F>>
+  : (MayBeBare<T> extends true ? EntryFields<T, F> : Fields) &
+      ([Names<T> & keyof ReadonlyMap<string, unknown>] extends [never]
+        ? ReadonlyMap<string, As<RestValue<T>, F>>
+        : ShadowedMap & Unshadowed<T, F>)
+
+/** A field that is an entry of the record cannot be assigned, and is viewed as the record's values are. */
+type EntryFields<T, F extends Form> = {
+  readonly [K in keyof T as Name<K>]: As<T[K] | Wider<T[K], RestValue<T>>, F>
+}
+
+/** A field takes the place of the map's member of the same name. */
+type Unshadowed<T, F extends Form> = {
+  readonly [K in Exclude<keyof ReadonlyMap<string, unknown>, Names<T>>]: ReadonlyMap<
+    string,
+    As<RestValue<T>, F>
+  >[K]
+}
+
+type Tuple<T extends readonly unknown[], F extends Form> = T extends readonly [unknown]
+  ? readonly [As<T[0], F>]
+  : T extends readonly [unknown, unknown]
+    ? readonly [As<T[0], F>, As<T[1], F>]
+    : T extends readonly [unknown, unknown, unknown]
+      ? readonly [As<T[0], F>, As<T[1], F>, As<T[2], F>]
+      : T extends readonly [unknown, unknown, unknown, unknown]
+        ? readonly [As<T[0], F>, As<T[1], F>, As<T[2], F>, As<T[3], F>]
+        : [Elements<Elements<Elements<Elements<Elements<T>>>>>] extends [never]
+          ? { readonly [K in keyof T]: As<T[K], F> }
+          : T extends readonly [unknown, ...infer Tail]
+            ? IsTuple<Tail> extends true
+              ? TupleLike<T, F>
+              : readonly [As<T[0], F>, ...As<Tail[number], F>[]]
+            : TupleLike<T, F>
+
+/** Applied often enough, it leaves nothing of a tuple that does not contain itself. */
+type Elements<T> = unknown extends T
+  ? never
+  : T extends readonly unknown[]
+    ? IsTuple<T> extends true
+      ? T[number]
+      : never
+    : never
+
+/** For a tuple of any pattern that contains itself. */
+type TupleLike<T extends readonly unknown[], F extends Form> = readonly As<T[number], F>[] & {
+  readonly [K in keyof T as K extends `${number}` | 'length' ? K : never]: As<T[K], F>
+}

@@ -1,5 +1,5 @@
 import { FORM } from '../codec/view-keys.js'
-import type { CopyingMethod } from '../types/archived.js'
+import type { CopyingMethod } from '../types/collections.js'
 import { extendView, INSPECT, toJson, type ViewClass } from './view.js'
 
 /** Where the first element lies. */
