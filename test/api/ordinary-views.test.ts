@@ -162,6 +162,7 @@ test('JSON and the platform’s classes are values, which cannot be assigned', (
 })
 
 test('a tuple of varying length is an array of views, and an interface that extends Array is not', () => {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
   interface Path extends Array<string> {}
   interface Lists {
     open: [u8, string[]?, ...{ a: u8 }[]]

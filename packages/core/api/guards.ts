@@ -28,7 +28,7 @@ type Those<T, Kind, Otherwise = Kind> =
           : never
       : never)
 
-type AnyMap = ReadonlyMap<unknown, unknown> | ShadowedMap
+type AnyMap = ReadonlyMap<unknown, unknown> | ShadowedMap<unknown>
 
 /** Whether this is the view of an array, or an array, as the view of a tuple is. */
 export function isArchivedVec<T>(

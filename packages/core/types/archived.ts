@@ -126,9 +126,10 @@ type Data<T> = unknown extends T
                     })
                   | (IsExtendedRecord<T> extends true ? Entries<T> : never)
 
-type DataFields<T> = {
-  readonly [K in keyof T as NonNullable<T[K]> extends Method ? never : Name<K>]: Data<T[K]>
-}
+// The condition lets a user's `.d.ts` spell this out. Where a bare mapped type recurs, it would need its name.
+type DataFields<T> = T extends unknown
+  ? { readonly [K in keyof T as NonNullable<T[K]> extends Method ? never : Name<K>]: Data<T[K]> }
+  : never
 
 /** What can be written as a bare record, which is how `Record<string, V> & { … }` may be stored. */
 type Entries<T> =
@@ -151,16 +152,16 @@ type WithRest<T, Fields, F extends Form> = [Names<T>] extends [never]
   : (MayBeBare<T> extends true ? EntryFields<T, F> : Fields) &
       ([Names<T> & keyof ReadonlyMap<string, unknown>] extends [never]
         ? ReadonlyMap<string, As<RestValue<T>, F>>
-        : ShadowedMap & Unshadowed<T, F>)
+        : Unshadowed<T, F>)
 
 /** A field that is an entry of the record cannot be assigned, and is viewed as the record's values are. */
-type EntryFields<T, F extends Form> = {
-  readonly [K in keyof T as Name<K>]: As<T[K] | Wider<T[K], RestValue<T>>, F>
-}
+type EntryFields<T, F extends Form> = T extends unknown
+  ? { readonly [K in keyof T as Name<K>]: As<T[K] | Wider<T[K], RestValue<T>>, F> }
+  : never
 
 /** A field takes the place of the map's member of the same name. */
-type Unshadowed<T, F extends Form> = {
-  readonly [K in Exclude<keyof ReadonlyMap<string, unknown>, Names<T>>]: ReadonlyMap<
+type Unshadowed<T, F extends Form> = ShadowedMap<As<RestValue<T>, F>> & {
+  readonly [K in Exclude<keyof ReadonlyMap<string, unknown>, Names<T> | symbol>]: ReadonlyMap<
     string,
     As<RestValue<T>, F>
   >[K]

@@ -12,8 +12,9 @@ export interface ArchivedBTreeSet<K> extends ReadonlySet<K> {
   range(from?: K, to?: K): IterableIterator<K>
 }
 
-/** Marks, for the type checker only, a map that has lost a method to a field of the same name. */
-export interface ShadowedMap {
+/** The view of an object with an index signature, where a field has the name of a map's member. */
+export interface ShadowedMap<V> extends Iterable<[string, V]> {
+  /** Exists only for the type checker. */
   readonly [SHADOWED]: true
 }
 

@@ -23,7 +23,11 @@ export type Rebuilt = Url | RegExp | ArrayBuffer
 export type Whole = Primitive | Date | LazyValue<unknown> | Rebuilt
 
 /** Whether `T` is `object` or `Object`, which are stored as JSON. */
-export type IsAnyObject<T> = keyof T extends keyof Object ? (object extends T ? true : false) : false
+export type IsAnyObject<T> = keyof T extends keyof typeof Object.prototype
+  ? object extends T
+    ? true
+    : false
+  : false
 
 /** `Iterable` and the iterators are stored as arrays. A class that happens to be iterable is not. */
 export type Sequence<T, Item> = Iterable<Item> & (keyof T extends symbol ? unknown : { next: Method })
