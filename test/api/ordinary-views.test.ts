@@ -49,6 +49,8 @@ test('a record that is extended with fields has them at every depth', () => {
   const leaf = { about: { since: 3 } }
   const view = viewOf(derive<Feature>(), { css: { grid: leaf } })
   typeOf(view.get('css')).is<Archived<Feature> | undefined>(true)
+  expect([view.has('about'), view.get('css')?.get('grid')?.has('about')]).toEqual([false, true])
+  expect(view.get('css')?.get('grid')?.get('about')).toHaveProperty('since', 3)
   expect([view.about, view.get('css')?.get('grid')?.about?.since]).toEqual([undefined, 3])
 })
 

@@ -2,11 +2,25 @@ import { FIELDS, FORM, REST, type StructView } from '../codec/view-keys.js'
 import { setOwn } from '../read/scalars.js'
 import { entriesOfView } from '../view/view.js'
 
+/** A lookup by a computed key cannot know which keys the type names, so it finds those too. */
+export function namedField(view: object, key: unknown): unknown {
+  const self = view as Partial<StructView>
+  return self[FIELDS]?.includes(key as string) ? self[key as string] : undefined
+}
+
 /** What a view gives for a record that had to be decoded. `Archived<T>` promises a map. */
 export const RecordView = /* @__PURE__ */ (() =>
   class RecordView extends Map<string, unknown> {
     get [FORM](): string {
       return 'record'
+    }
+
+    override get(key: string): unknown {
+      return super.has(key) ? super.get(key) : namedField(this, key)
+    }
+
+    override has(key: string): boolean {
+      return super.has(key) || namedField(this, key) !== undefined
     }
 
     toJSON(): object {

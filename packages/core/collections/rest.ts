@@ -4,7 +4,7 @@ import { FIELDS, REST, type StructView } from '../codec/view-keys.js'
 import { invalidValue, setOwn } from '../read/scalars.js'
 import type { ViewClass } from '../view/view.js'
 import { reject } from '../write/scalars.js'
-import { restView } from './record-view.js'
+import { namedField, restView } from './record-view.js'
 
 export function namesOf(...names: string[]): ReadonlySet<string> {
   return new Set(names)
@@ -46,7 +46,18 @@ export function defineRestView({ prototype }: ViewClass): void {
       return this[REST].size
     },
   })
-  for (const key of ['get', 'has', 'keys', 'values', 'entries', 'forEach', Symbol.iterator] as const) {
+  define('get', {
+    value(this: Self, key: string): unknown {
+      const field = namedField(this, key)
+      return field === undefined ? this[REST].get(key) : field
+    },
+  })
+  define('has', {
+    value(this: Self, key: string): boolean {
+      return namedField(this, key) !== undefined || this[REST].has(key)
+    },
+  })
+  for (const key of ['keys', 'values', 'entries', 'forEach', Symbol.iterator] as const) {
     define(key, {
       value(this: Self, ...args: unknown[]): unknown {
         const rest = this[REST]
