@@ -106,6 +106,73 @@ test("a library's classes give the bytes that their source gives, until it chang
   )
 })
 
+const ORDINARY = `
+import { Archive, type u8 } from 'zerive'
+
+type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9
+type Json = string | number | boolean | null | Json[] | { [key: string]: Json }
+interface Link { id: u8; next?: Link }
+enum Flags { Admin = 4096 }
+
+@Archive export class Holder<T> { constructor(public held: T) {} }
+
+@Archive({ records: 'ordered' }) export class Settings<T> {
+  private either: (string | u8[] | { a: u8 } | { b: u8 })[] = ['a', [1], { b: 2 }]
+  private sorted: \`\${'z' | 'a'}\${Digit}\` = 'z1'
+  private code: \`\${'a' | 'b' | 'c'}\${Digit}\${Digit}\` = 'c12'
+  private loose: unknown = { a: [null] }
+  private json: Json = { z: 1, y: [true], x: null, w: 'w' }
+  private link: Link = { id: 1, next: { id: 2 } }
+  private headers: { host: string; [name: string]: string } = { host: 'h', z: 'z', y: 'y', x: 'x' }
+  private named: Record<string, u8> & { n: u8 } = { z: 1, n: 2, a: 3 }
+  private open: [u8, string?, ...boolean[]] = [1, 'a', true]
+  private floats = new Map<number, Flags>([[0.5, Flags.Admin]])
+  private pattern = /a/g
+  parent?: Settings<T>
+  passed: Holder<T>
+  constructor(public own: T) { this.passed = new Holder(own) }
+}
+
+@Archive({ records: 'ordered' }) export class Ordered { keys: Record<string, u8> = { z: 1, y: 2, x: 3, w: 4 } }
+@Archive export class Hashed { keys: Record<string, u8> = { z: 1, y: 2, x: 3, w: 4 }; next?: Hashed | string }
+`
+
+test("a library's classes keep their unions, JSON, rests and ordered records in another project", () => {
+  const main = (from: string) => ({
+    'tsconfig.json': tsconfig(),
+    'src/main.ts': `${IMPORTS}
+      import { Hashed, Ordered, Settings } from '${from}'
+      @Archive class Child extends Ordered { more: Record<string, u16> = { z: 1, y: 2, x: 3, w: 4 } }
+      @Archive({ records: 'ordered' }) class OrderedChild extends Hashed {}
+      @Archive class App {
+        settings: Settings<Record<string, u16>> = new Settings({ z: 1, y: 2, x: 3, w: 4 })
+        all: (Ordered | Hashed | string)[] = [new Hashed(), new Ordered(), 'text']
+        children: [Child, OrderedChild] = [new Child(), new OrderedChild()]
+      }
+      declare const console: { log(...args: unknown[]): void }
+      const bytes = toBytes(App, new App())
+      const back = fromBytes(App, bytes)
+      console.log(bytes.join(), fingerprint(App), JSON.stringify(back))`,
+  })
+  const together = new Sandbox({ ...main('./model.js'), 'src/model.ts': ORDINARY })
+  expect(compile(together)).toEqual([])
+  const expected = together.run('dist/main.js')
+  const inOrder = '{"z":1,"y":2,"x":3,"w":4}'
+  for (const part of [
+    `"own":${inOrder}`,
+    '"either":["a",[1],{"b":2}],"sorted":"z1","code":"c12","loose":{"a":[null]}',
+    '"json":{"z":1,"y":[true],"x":null,"w":"w"},"link":{"id":1,"next":{"id":2}}',
+    '"headers":{"host":"h","z":"z","y":"y","x":"x"},"named":{"z":1,"n":2,"a":3},"open":[1,"a",true]',
+    `{"keys":${inOrder}},"text"]`,
+  ])
+    expect(expected).toContain(part)
+
+  const apart = new Sandbox(main('sensors'))
+  publish(apart, ORDINARY)
+  expect(compile(apart)).toEqual([])
+  expect(apart.run('dist/main.js')).toBe(expected)
+})
+
 test('a class of a package that was built without Zerive is a build error', () => {
   const sandbox = new Sandbox({
     'tsconfig.json': tsconfig(),

@@ -1,5 +1,5 @@
 // Turns a manifest back into the shapes that the class's source gave.
-import { withOrderedRecords } from '../kinds/rewrite.js'
+import { orderedMembers } from '../kinds/rewrite.js'
 import type { Context } from '../model/context.js'
 import type { ClassKey, LibraryClass, MemberEntry, ObjectEntry } from '../model/manifest.js'
 import { problems } from '../model/problems.js'
@@ -103,13 +103,13 @@ class Unpacker {
 
 export function fromLibrary(cx: Context, source: LibraryClass, args: readonly Shape[]): ObjectShape {
   const { manifest } = source
-  // The manifest's own shapes have their records in order already, but not the arguments that fill them.
-  const inside = manifest.records ? args.map((arg) => withOrderedRecords(cx, arg)) : args
-  return intern(cx, [source, ...args], () => ({
-    ...new Unpacker(cx, source, inside).object(manifest.key[1], manifest),
-    class: source,
-    args,
-  }))
+  return intern(cx, [source, ...args], () => {
+    const unpacked = new Unpacker(cx, source, args).object(manifest.key[1], manifest)
+    // Its own records are in order already. Those of its arguments must be too, except inside another class.
+    const isOpen = manifest.records && args.length > 0
+    const members = isOpen ? once(() => orderedMembers(cx, unpacked.members())) : unpacked.members
+    return { ...unpacked, members, class: source, args }
+  })
 }
 
 export function libraryBindings(cx: Context, source: LibraryClass): Binding[] {
