@@ -34,6 +34,13 @@ export interface NumberType {
   readonly kind: 'number'
   readonly name: NumberName
   readonly range?: 'nonzero' | 'nanos'
+  /** The TypeScript enum whose values it holds. Only tools look at it: any number of the width is accepted. */
+  readonly enum?: NumericEnum
+}
+
+export interface NumericEnum {
+  readonly name: string
+  readonly members: readonly (readonly [name: string, value: number])[]
 }
 
 /** A type with one value, which therefore takes no space. */
@@ -241,4 +248,16 @@ export function encodingOf(type: Type): (Converter & { kind: 'builtin' }) | unde
   return type.kind === 'convert' && type.via.kind === 'builtin' && ENCODINGS.includes(type.via.name)
     ? type.via
     : undefined
+}
+
+/** The literals that a type stores by their index, if it does. */
+export function indexedLiteralsOf(type: Type): readonly Literal[] | undefined {
+  const encoding = encodingOf(type)
+  return encoding?.name === 'literalIndex' ? (encoding.args as readonly Literal[]) : undefined
+}
+
+/** For a tuple of varying length, a character for each element: `1` if required, `?` if optional, `*` for the rest. */
+export function tuplePatternOf(type: Type): string | undefined {
+  const encoding = encodingOf(type)
+  return encoding?.name === 'openTuple' ? (encoding.args![0] as string) : undefined
 }

@@ -1,12 +1,18 @@
 // The schema as users see it: JSON, with named types in a table so that recursion needs no cycle.
 import { layoutOf, offsetOf } from './layout.js'
-import type { Enum, Literal, Struct, Type } from './model.js'
+import { encodingOf, type Enum, type Literal, type NumericEnum, type Struct, type Type } from './model.js'
 import { nicheOf } from './niche.js'
 import type { NumberName } from './numbers.js'
 import { stampOf } from './stamp.js'
 
 export type SchemaType =
-  | { readonly kind: 'number'; readonly name: NumberName; readonly range?: 'nonzero' | 'nanos' }
+  | {
+      readonly kind: 'number'
+      readonly name: NumberName
+      readonly range?: 'nonzero' | 'nanos'
+      /** The TypeScript enum that it stands for, if that has members outside 0 to 255. */
+      readonly enum?: NumericEnum
+    }
   | { readonly kind: 'boolean' | 'char' | 'string' | 'str' }
   /** `undefined` has no `value`. */
   | { readonly kind: 'constant'; readonly value?: Literal }
@@ -27,9 +33,17 @@ export type SchemaType =
       readonly key: SchemaType
       readonly value?: SchemaType
       readonly listed?: boolean
+      /** The keys that the type names, in `Record<string, V> & { named }`. */
+      readonly named?: readonly string[]
     }
   /** A value that is stored as `inner`. `via` is `user` for a wrapper of the user's own. */
-  | { readonly kind: 'convert'; readonly via: string; readonly inner: SchemaType }
+  | {
+      readonly kind: 'convert'
+      readonly via: string
+      /** The literals of `literalIndex`, or the pattern of `openTuple`. */
+      readonly args?: readonly Literal[]
+      readonly inner: SchemaType
+    }
   /** A key of `definitions`. */
   | { readonly kind: 'ref'; readonly ref: string }
 
@@ -37,17 +51,28 @@ export interface SchemaField {
   readonly name: string
   readonly offset: number
   readonly type: SchemaType
+  /** A map of the properties that no other field names. */
+  readonly rest?: true
 }
 
 export interface SchemaVariant {
   readonly name: string
   readonly tag: number
   readonly fields?: readonly SchemaField[]
+  /** The member is no object: its value is that of its one field. */
+  readonly bare?: true
+  /** In a `mixed` enum, the literal that a variant without fields is. */
+  readonly value?: Literal
 }
 
 export type SchemaDefinition = { readonly name: string; readonly size: number; readonly align: number } & (
   | { readonly kind: 'struct'; readonly fields: readonly SchemaField[] }
-  | { readonly kind: 'enum'; readonly variants: readonly SchemaVariant[] }
+  | {
+      readonly kind: 'enum'
+      readonly variants: readonly SchemaVariant[]
+      /** No one field or class tells its members apart. */
+      readonly mixed?: true
+    }
   /** Any other type that is a root, or that contains itself. */
   | { readonly kind: 'alias'; readonly type: SchemaType }
 )
@@ -96,11 +121,13 @@ export function definitionsOf(
           key: of(type.key),
           value: type.value && of(type.value),
           listed: type.listed,
+          named: type.named,
         }
       case 'convert':
         return {
           kind: type.kind,
           via: type.via.kind === 'user' ? 'user' : type.via.name,
+          args: encodingOf(type)?.args as readonly Literal[] | undefined,
           inner: of(type.inner),
         }
       default:
@@ -109,11 +136,17 @@ export function definitionsOf(
   }
 
   const fieldsOf = (struct: Struct): SchemaField[] =>
-    struct.fields.flatMap(({ name, type }, i) =>
-      type.kind === 'skipped' ? [] : { name, offset: offsetOf(struct, i), type: typeOf(type) },
+    struct.fields.flatMap(({ name, type, rest }, i) =>
+      type.kind === 'skipped' ? [] : { name, offset: offsetOf(struct, i), type: typeOf(type), rest },
     )
-  const variantsOf = ({ variants }: Enum): SchemaVariant[] =>
-    variants.map(({ name, tag, body }) => ({ name, tag, fields: body && fieldsOf(body) }))
+  const variantsOf = ({ variants, mixed }: Enum): SchemaVariant[] =>
+    variants.map(({ name, tag, value, body }) => ({
+      name,
+      tag,
+      fields: body && fieldsOf(body),
+      bare: body?.bare,
+      value: mixed && !body ? value : undefined,
+    }))
 
   const definitions: [string, SchemaDefinition][] = []
   for (const type of named) {
@@ -124,7 +157,7 @@ export function definitionsOf(
       type.kind === 'struct'
         ? { kind: type.kind, fields: fieldsOf(type) }
         : type.kind === 'enum'
-          ? { kind: type.kind, variants: variantsOf(type) }
+          ? { kind: type.kind, variants: variantsOf(type), mixed: type.mixed }
           : { kind: 'alias' as const, type: typeOf(type) }
     definitions.push([stampOf(type), { name, size, align, ...rest }])
   }

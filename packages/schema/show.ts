@@ -1,4 +1,4 @@
-import { childrenOf, encodingOf, type Type } from './model.js'
+import { childrenOf, indexedLiteralsOf, tuplePatternOf, type Tuple, type Type } from './model.js'
 
 /** The types that are a conversion without any wrapper, by their converters. */
 const STANDARD: Record<string, string> = {
@@ -17,14 +17,38 @@ const STANDARD: Record<string, string> = {
   url: 'URL',
 }
 
+/** A graph has far more paths than nodes, so after this many types the rest goes by name or is left out. */
+const MAX_SHOWN = 1000
+
+export const arrayOf = (element: string): string =>
+  element.includes(' | ') ? `(${element})[]` : `${element}[]`
+
+/** A conversion that no wrapper asked for, as it is written in TypeScript. */
+export function showConversion(type: Type, show: (child: Type) => string): string | undefined {
+  if (type.kind !== 'convert' || type.via.kind !== 'builtin') return undefined
+  const [literals, pattern] = [indexedLiteralsOf(type), tuplePatternOf(type)]
+  if (literals) return `one of ${literals.length} literals`
+  if (!pattern) return Object.hasOwn(STANDARD, type.via.name) ? STANDARD[type.via.name] : undefined
+  const elements = (type.inner as Tuple).elements.map((each, i) => {
+    if (pattern[i] === '*' && each.kind === 'vec') return `...${arrayOf(show(each.element))}`
+    if (pattern[i] !== '?') return show(each)
+    const shown = show(each.kind === 'option' ? each.inner : each)
+    return shown.includes(' | ') ? `(${shown})?` : `${shown}?`
+  })
+  return `[${elements.join(', ')}]`
+}
+
 /** A type as TypeScript would spell it. Structs and enums appear by name, unless `open` says otherwise. */
-export function showType(
-  type: Type,
-  open: (type: Type) => boolean = () => false,
-  around: Type[] = [],
-): string {
-  if (around.includes(type)) return 'name' in type ? type.name : '…'
-  const show = (child: Type): string => showType(child, open, [...around, type])
+export function showType(root: Type, open: (type: Type) => boolean = () => false): string {
+  let left = MAX_SHOWN
+  function show(type: Type, around: readonly Type[]): string {
+    if (around.includes(type) || left-- <= 0) return 'name' in type ? type.name : '…'
+    return showOne(type, open, (child) => show(child, [...around, type]))
+  }
+  return show(root, [])
+}
+
+function showOne(type: Type, open: (type: Type) => boolean, show: (child: Type) => string): string {
   switch (type.kind) {
     case 'number':
       return type.range === 'nonzero' ? `NonZero<${type.name}>` : type.name
@@ -34,10 +58,7 @@ export function showType(
       return `${show(type.inner)} | ${type.none}${type.niche ? ' in a niche' : ''}`
     case 'vec':
       if (type.boxed) return `Box<Slice<${show(type.element)}>>`
-      return (
-        type.typed ??
-        (show(type.element).includes(' | ') ? `(${show(type.element)})[]` : `${show(type.element)}[]`)
-      )
+      return type.typed ?? arrayOf(show(type.element))
     case 'array':
       return `FixedArray<${show(type.element)}, ${type.length}>`
     case 'tuple':
@@ -57,12 +78,7 @@ export function showType(
     case 'bincoded':
       return `Bincoded<${show(type.inner)}>`
     case 'convert':
-      if (encodingOf(type)?.name === 'literalIndex')
-        return `one of ${encodingOf(type)!.args!.length} literals`
-      if (encodingOf(type)?.name === 'openTuple') return `an open ${show(type.inner)}`
-      return (
-        (type.via.kind === 'builtin' && STANDARD[type.via.name]) || `${show(type.inner)} behind a wrapper`
-      )
+      return showConversion(type, show) ?? `${show(type.inner)} behind a wrapper`
     case 'struct':
       if (type.bare) return show(type.fields[0]!.type)
       return open(type)

@@ -51,7 +51,7 @@ test('check records a project and those that it references, and reports a change
   sandbox.write({ 'src/save.ts': shown('save.ts').replace('gold: u32', 'gold: number') })
   expect(await check()).toEqual({ status: 1, output: shown('check.txt') })
 
-  sandbox.write({ 'zerive.lock': { format: 2 } })
+  sandbox.write({ 'zerive.lock': { format: 3 } })
   expect(await check(true)).toEqual({ status: 1, output: expect.stringContaining('newer Zerive') })
   sandbox.write({ 'src/save.ts': shown('save.ts').replace('gold: u32', 'gold: symbol'), 'zerive.lock': lock })
   expect(await check(true)).toEqual({ status: 1, output: expect.stringContaining('ZR1001') })

@@ -13,9 +13,13 @@ import { findingsBetween } from '../../transformer/lock/findings.js'
 import { readLock } from '../../transformer/lock/read.js'
 import { writeLock } from '../../transformer/lock/write.js'
 import { families } from '../conformance/cases/index.js'
+import { ordinary } from '../fuzz/ordinary.js'
 import { createRandom } from '../fuzz/random.js'
 
-const program = programOf([join(import.meta.dirname, '../conformance/cases/index.ts')], ['lib.dom.d.ts'])
+const program = programOf(
+  ['../conformance/cases/index.ts', '../fuzz/ordinary.ts'].map((path) => join(import.meta.dirname, path)),
+  ['lib.dom.d.ts'],
+)
 const cx = createContext(ts, program)
 const roots = program
   .getSourceFiles()
@@ -43,7 +47,7 @@ test('a lock file keeps the fingerprint and the size of every type', () => {
   expect(findingsBetween(readLock(text), readLock(text))).toEqual([])
 })
 
-test.for(Object.entries(families))(
+test.for(Object.entries({ ...families, untwinned: ordinary }))(
   'inspect explains all bytes of %s, and finds damage',
   async ([, cases]) => {
     for (const [name, { type, samples }] of Object.entries(cases)) {

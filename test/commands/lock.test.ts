@@ -9,6 +9,7 @@ import { writeLock } from '../../transformer/lock/write.js'
 import { compile } from './compile.js'
 
 const circle = `{ k: 'circle'; r: u16 }`
+const codes = (letters: string) => `\`\${${letters}}\${Digit}\${Digit}\``
 
 /** The stored type, the current one, and the verdict followed by the changes. */
 const TYPES: [string, string, ...string[]][] = [
@@ -55,12 +56,7 @@ const TYPES: [string, string, ...string[]][] = [
   ['u32', 'i32', 'conditional', 'T: changed from u32 to i32 (no stored value is above 2147483647)'],
   ['u32', 'f32', 'breaking', 'T: changed from u32 to f32'],
   ['u53', 'u64', 'safe', 'T: changed from u53 to u64'],
-  [
-    'i53',
-    'Date',
-    'conditional',
-    'T: changed from i53 to As<date, i53> (what is stored means the same to both)',
-  ],
+  ['i53', 'Date', 'conditional', 'T: changed from i53 to Date (what is stored means the same to both)'],
   [`'a' | 'b'`, `'a' | 'b' | 'c'`, 'safe', 'T: variant "c" was added, which older programs cannot read'],
   [
     `'a' | 'b'`,
@@ -109,6 +105,112 @@ const TYPES: [string, string, ...string[]][] = [
   ['Bincoded<u32>', 'Bincoded<i32>', 'breaking', 'T: changed from u32 to i32'],
   ['Bincoded<[u32, u8]>', 'Bincoded<[u32, u8, u8]>', 'breaking', 'T[2]: was added as u8'],
   ['{ next: T[]; n: u32 }', '{ next: T[]; n: f32 }', 'breaking', 'T.n: changed from u32 to f32'],
+  ['u8', 'Date', 'breaking', 'T: changed from u8 to Date'],
+  ['string', 'unknown', 'breaking', 'T: changed from string to unknown'],
+  ['{ a: unknown }', '{ a: u8 }', 'breaking', 'T.a: changed from unknown to u8'],
+  ['unknown', 'any'],
+  [
+    '[Dot<u32> | 1, Dot<u32> | 2, Dot<u32>]',
+    '[Dot<f32> | 1, Dot<f32> | 2, Dot<f32>]',
+    'breaking',
+    'T[2].n: changed from u32 to f32',
+  ],
+  ['object', 'unknown', 'safe', 'T: changed from object to unknown'],
+  ['unknown', 'object', 'conditional', 'T: changed from unknown to object (every stored value is an object)'],
+  ['Uint8Array', 'ArrayBuffer', 'safe', 'T: changed from Vec<u8> to ArrayBuffer'],
+  ['string', 'string | u8[] | 1', 'breaking', 'T: changed from string to T'],
+  ['[string]', '[string | u8[] | 1]', 'breaking', 'T[0]: changed from string to string | Vec<u8> | 1'],
+  [
+    'string | u8',
+    'string | u8 | u8[]',
+    'safe',
+    'T: member Vec<u8> was added, which older programs cannot read',
+  ],
+  ['string | u53', 'string | u64', 'safe', 'T(U64): changed from u53 to u64'],
+  [
+    'string | u8',
+    'string | u32',
+    'breaking',
+    'T(U32): changed from u8 to u32, into former padding',
+    'T(U32): moved from byte 1 to 4',
+  ],
+  ['string | u8', 'string | true', 'breaking', 'T: member u8 was replaced by true'],
+  [
+    'u8[] | i8[]',
+    'i8[] | u8[]',
+    'breaking',
+    'T: member Vec<i8> moved from tag 1 to 0',
+    'T: member Vec<u8> moved from tag 0 to 1',
+  ],
+  [
+    '{ a: u8 } | { b: u8 }',
+    '{ b: u8 } | { a: u8 }',
+    'breaking',
+    'T: member { b } moved from tag 1 to 0',
+    'T: member { a } moved from tag 0 to 1',
+  ],
+  [
+    `1 | '1' | u8[]`,
+    `'1' | 1 | u8[]`,
+    'breaking',
+    'T: member "1" moved from tag 1 to 0',
+    'T: member 1 moved from tag 0 to 1',
+  ],
+  [`${circle} | 1`, `${circle} | 1 | u8`, 'safe', 'T: member u8 was added, which older programs cannot read'],
+  [
+    'ReturnType<typeof two>',
+    'ReturnType<typeof three>',
+    'breaking',
+    'T: variant "b" was added, which older programs cannot read',
+    'T: variant "c" moved from tag 1 to 2',
+  ],
+  [
+    codes('"a" | "b" | "c"'),
+    codes('"a" | "b" | "c" | "d"'),
+    'safe',
+    'T: "d00", "d01", "d02", "d03", "d04", … (100 in all) were added, which older programs cannot read',
+  ],
+  [
+    `${codes('"a" | "b" | "c"')} | 'z'`,
+    `${codes('"a" | "b" | "c"')} | 'y' | 'z'`,
+    'breaking',
+    'T: "y" was added, which older programs cannot read',
+    'T: "z" moved to another position',
+  ],
+  [codes('"a" | "b" | "c"'), 'u16', 'breaking', 'T: changed from one of 300 literals to u16'],
+  ['[u8, ...u8[]]', '[u8, u8[]]', 'breaking', 'T: changed from [u8, ...u8[]] to Tuple<u8, Vec<u8>>'],
+  [
+    '[u32, u8]',
+    '[u32, u8, u8?]',
+    'conditional',
+    'T[2]: was added as Option<u8>, in former padding (no value is right for stored data)',
+  ],
+  ['Set<number>', 'Set<u64>', 'breaking', 'T[key]: changed from f64 to u64'],
+  ['{ n: u8; next?: T }', '{ n: u8; next?: Box<T> }'],
+  [
+    '{ a: u8; [k: string]: u8 }',
+    '{ a: u8; [k: string]: u8 | string }',
+    'breaking',
+    'T[other keys][value]: changed from u8 to u8 | string',
+  ],
+  [
+    '{ a: u8; [k: string]: u8 }',
+    '{ a: u8; v: 1; [k: string]: u8 }',
+    'conditional',
+    'T.v: was added as Const<1>, and takes no space (no stored object has a property of that name)',
+  ],
+  [
+    'Record<string, u8>',
+    '{ a: u8; [k: string]: u8 }',
+    'breaking',
+    'T: changed from HashMap<string, u8> to T, which has fields beside its keys. Stored data opens as a plain Record',
+  ],
+  [
+    '[Two, u32, Two, u8]',
+    '[Three, u32, Three, u8]',
+    'safe',
+    'T[0]: variant "c" was added, which older programs cannot read',
+  ],
 ]
 
 const PAIR = '@Archive class Pair<A> { a!: A }\n'
@@ -148,13 +250,33 @@ const FILES: [string, string, ...string[]][] = [
     'enum E { A, B }\nconst T = derive<Set<E>>()',
     'T → T: breaking',
   ],
+  [
+    'const T = derive<Record<string, u8>>()',
+    `const T = derive<Record<string, u8>>({ records: 'ordered' })`,
+    'T → T: breaking',
+  ],
+  ...[
+    ['A = 1, B = 512, C = 4', 'safe'],
+    ['A = 1, C = 512', 'conditional'],
+    ['A = 512, B = 1', 'breaking'],
+  ].map(([members, verdict]): [string, string, string] => [
+    'enum E { A = 1, B = 512 }\nconst T = derive<E>()',
+    `enum E { ${members} }\nconst T = derive<E>()`,
+    `T → T: ${verdict}`,
+  ]),
 ]
 
 const IMPORTS = `import { Archive, derive, Formula, Serialize } from 'zerive'
 import type { Bincoded, Box, BTreeMap, f32, i8, i16, i32, i53, NonZero, Rc, u8, u16, u32, u53, u64 } from 'zerive'\n`
 
+const ALIASES = `type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9
+const two = (n: number) => (n ? 'c' : 'a')
+const three = (n: number) => (n ? 'c' : n > 1 ? 'a' : 'b')
+type Dot<N> = { k: 'dot'; n: N }
+type Two = 'a' | 'b'; type Three = Two | 'c'\n`
+
 const fixture = (name: string) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8')
-const ofType = (type: string) => `${IMPORTS}type T = ${type}\nconst T = derive<T>()`
+const ofType = (type: string) => `${IMPORTS}${ALIASES}type T = ${type}\nconst T = derive<T>()`
 const sources = [
   fixture('every-kind.ts'),
   ...TYPES.flatMap(([old, now]) => [ofType(old), ofType(now)]),
@@ -198,6 +320,13 @@ test('format 1 is read as it was released, also with a byte order mark and CRLF'
   expect(findingsOf(`\uFEFF${stored.replace(/\r?\n/g, '\r\n')}`, current)).toEqual([])
 })
 
+test('the second format is written only for the kinds that the first lacks', () => {
+  const formats = ['u32', 'unknown'].map(
+    (type) => (JSON.parse(lockOf(ofType(type))) as { format: number }).format,
+  )
+  expect(formats).toEqual([1, 2])
+})
+
 const lock = (types: object, root = 'A') =>
   JSON.stringify({ format: 1, roots: { 'a.ts': { A: root } }, types })
 
@@ -205,7 +334,10 @@ test.for([
   ['', 'not JSON'],
   ['[]', 'should be an object'],
   ['{\n<<<<<<< HEAD\n', 'merge conflict'],
-  ['{ "format": 2 }', 'has format 2'],
+  ['{ "format": 3 }', 'has format 3'],
+  [lock({}, 'Open<1?, Tuple<u8>>'), 'is not a type'],
+  [lock({ A: { literals: [{}] } }), 'a literal'],
+  [lock({ A: { i32: ['a = b'] } }), 'like "name = 0"'],
   ['{ "format": 1 }', '"types" should be an object'],
   [lock({}), '"A" is not a type'],
   [lock({}, 'Vec<u8'), 'is not a type'],

@@ -1,11 +1,11 @@
 import { fromBytes } from '../../packages/core/api/access.js'
 import { ValidationError } from '../../packages/core/base/errors.js'
-import { fingerprintOf, type Converter, type Type } from '../../packages/schema/index.js'
+import { fingerprintOf, type Type } from '../../packages/schema/index.js'
 import type { Span } from './byte-map.js'
 import { envelopeOf, type Damage, type Envelope } from './envelope.js'
 import { jsonLines } from './json.js'
 import { load } from './load.js'
-import { isOurs, strip } from './strip.js'
+import { forPrinting, forValidating } from './strip.js'
 import { spansOf } from './walk.js'
 
 export interface InspectOptions {
@@ -23,15 +23,11 @@ export interface Inspection {
   spans(): Span[]
 }
 
-/** These give text that says all that their bytes do. Others may round, so their stored form is shown. */
-const isExact = (via: Converter): boolean =>
-  via.kind === 'builtin' && ['date', 'uuid', 'ip', 'ipv4', 'ipv6', 'socket'].includes(via.name)
-
 export type Inspector = (file: Uint8Array, options?: InspectOptions) => Inspection
 
 export async function createInspector(type: Type, name: string): Promise<Inspector> {
-  const shown = strip(type, isExact)
-  const [judge, reader] = await Promise.all([load(strip(type, isOurs), name), load(shown, name)])
+  const [stored, shown] = [forValidating(type), forPrinting(type)]
+  const [judge, reader] = await Promise.all([load(stored, name), load(shown, name)])
   const fingerprint = fingerprintOf(type)
 
   return (file, { bare, maxDepth } = {}) => {
@@ -52,7 +48,7 @@ export async function createInspector(type: Type, name: string): Promise<Inspect
     }
 
     function spans(): Span[] {
-      if (!envelope?.damage) return [...(envelope?.spans ?? []), ...spansOf(shown, name, archive, base)]
+      if (!envelope?.damage) return [...(envelope?.spans ?? []), ...spansOf(stored, name, archive, base)]
       // The envelope has shown that the type or the root's place is wrong, so a map would only mislead.
       const rest = { start: base, end: file.length, path: '', note: 'not read' }
       return archive.length > 0 ? [...envelope.spans, rest] : [...envelope.spans]

@@ -1,5 +1,19 @@
 // Prints a deserialized value as JSON that loses nothing. It follows the type, which alone knows a float's width.
-import type { MapType, NumberType, Type } from '../../packages/schema/index.js'
+import {
+  encodingOf,
+  tuplePatternOf,
+  type Convert,
+  type MapType,
+  type NumberType,
+  type Struct,
+  type Tuple,
+  type Type,
+  type Vec,
+} from '../../packages/schema/index.js'
+import { DISCRIMINANT, HIDDEN } from './strip.js'
+
+export const F64: NumberType = { kind: 'number', name: 'f64' }
+const UNDEFINED = '{ "$undefined": true }'
 
 /** The shortest digits that read back as the same number of that width. */
 export function digitsOf({ name }: NumberType, value: number | bigint): string {
@@ -42,17 +56,52 @@ function collection({ key, value: held }: MapType, value: unknown): Container {
   }
 }
 
+function fields({ fields: all }: Struct, value: Record<string, unknown>): Container {
+  const members = all.flatMap(({ name, type }): Container['members'] => {
+    if (name === HIDDEN.rest) return collection(type as MapType, value[name]).members
+    return name === HIDDEN.member || value[name] === undefined ? [] : [[name, { type, value: value[name] }]]
+  })
+  return { brackets: '{}', members }
+}
+
+function openTuple({ elements }: Tuple, pattern: string, items: readonly unknown[]): Container {
+  const rest = pattern.indexOf('*')
+  const extra = items.length - elements.length
+  return list(items, (index) => {
+    if (rest < 0 || index < rest) return elements[index]!
+    return index <= rest + extra ? (elements[rest] as Vec).element : elements[index - extra]!
+  })
+}
+
+/** Any other conversion that was kept gives what JSON has, or a `Date`. */
+function converted(type: Convert, value: unknown): string | Container {
+  const pattern = tuplePatternOf(type)
+  if (pattern) return openTuple(type.inner as Tuple, pattern, value as unknown[])
+  if (typeof value === 'number') return numberText(F64, value)
+  if (!encodingOf(type) || Object(value) !== value) return JSON.stringify(value) ?? UNDEFINED
+  if (Array.isArray(value)) return list(value, () => type)
+  const members = Object.entries(value as object).map(
+    ([key, each]) => [key, { type, value: each as unknown }] as const,
+  )
+  return { brackets: '{}', members }
+}
+
+function numberText(type: NumberType, value: unknown): string {
+  const digits = digitsOf(type, value as number | bigint)
+  return Number.isFinite(value) ? digits : `"${digits}"`
+}
+
 /** `shared` holds the path at which each shared object was printed: a graph can have far more paths than nodes. */
 function open({ type, value }: Node, path: string, shared: Map<unknown, string>): string | Container {
   const inner = (own: Type): string | Container => open({ type: own, value }, path, shared)
   switch (type.kind) {
-    case 'number': {
-      const digits = digitsOf(type, value as number | bigint)
-      return Number.isFinite(value) ? digits : `"${digits}"`
-    }
+    case 'number':
+      return numberText(type, value)
+    case 'convert':
+      return converted(type, value)
     case 'option':
       if (value !== (type.none === 'null' ? null : undefined)) return inner(type.inner)
-      return value === undefined && type.inner.kind === 'option' ? '{ "$undefined": true }' : 'null'
+      return value === undefined && type.inner.kind === 'option' ? UNDEFINED : 'null'
     case 'shared':
       if (shared.has(value)) return `{ "$ref": ${JSON.stringify(shared.get(value))} }`
       // A pointer to a pointer has the same value, and the inner one is the one that others may share.
@@ -70,11 +119,14 @@ function open({ type, value }: Node, path: string, shared: Map<unknown, string>)
     case 'map':
       return collection(type, value)
     case 'struct': {
-      const members = type.fields.map(
-        ({ name, type: own }) =>
-          [name, { type: own, value: (value as Record<string, unknown>)[name] }] as const,
-      )
-      return { brackets: '{}', members: members.filter(([, node]) => node.value !== undefined) }
+      const object = value as Record<string, unknown>
+      const held = type.fields.find(({ name }) => name === HIDDEN.held)
+      if (!held) return fields(type, object)
+      const content = open({ type: held.type, value: object[held.name] }, path, shared)
+      // A bigint or a NaN is printed as a string, which may be a member too.
+      return isQuotedNumber(object[held.name])
+        ? `{ "${DISCRIMINANT}": ${JSON.stringify(object[HIDDEN.member])}, "value": ${content as string} }`
+        : content
     }
     case 'enum': {
       if (Object(value) !== value) return JSON.stringify(value)
@@ -132,4 +184,10 @@ export function* jsonLines(type: Type, value: unknown, name: string): Generator<
   }
 }
 
-const isScalar = ({ value }: Node): boolean => Object(value) !== value
+const isQuotedNumber = (value: unknown): boolean =>
+  typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value))
+
+function isScalar({ value }: Pick<Node, 'value'>): boolean {
+  if (typeof value !== 'object' || value === null) return true
+  return HIDDEN.held in value && isScalar({ value: value[HIDDEN.held] })
+}

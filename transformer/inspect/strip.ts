@@ -1,13 +1,67 @@
 // A schema whose code needs nothing from the user's module, which must not run: it may have side effects.
-import type { Converter, Enum, Struct, Type } from '../../packages/schema/index.js'
+import {
+  encodingOf,
+  type Convert,
+  type Converter,
+  type Enum,
+  type Field,
+  type Struct,
+  type Type,
+  type Variant,
+} from '../../packages/schema/index.js'
 
 /** Tells apart the variants of a union of classes once their classes are gone. */
-const DISCRIMINANT = '$variant'
+export const DISCRIMINANT = '$variant'
 
-export function isOurs(via: Converter): boolean {
+/** Fields that only the printer sees: which member a value is, a member that is no object, and an object's rest. */
+export const HIDDEN = { member: '\0member', held: '\0held', rest: '\0rest' } as const
+
+function isOurs(via: Converter): boolean {
   return (
     via.kind === 'builtin' && (via.args ?? []).every((arg) => typeof arg !== 'object' || !arg || isOurs(arg))
   )
+}
+
+/** These give values that say all that their bytes do. Others may round, so their stored form is shown. */
+const isExact = (type: Convert): boolean =>
+  encodingOf(type) !== undefined ||
+  (type.via.kind === 'builtin' && ['date', 'uuid', 'ip', 'ipv4', 'ipv6', 'socket'].includes(type.via.name))
+
+const constant = (name: string, value: string): Field => ({ name, type: { kind: 'constant', value } })
+
+/** Whether a member's JSON could not be taken for another's, as that of a `Date` could for a string. */
+function speaksForItself(type: Type): boolean {
+  if (type.kind === 'box' || type.kind === 'lazy' || type.kind === 'shared')
+    return speaksForItself(type.inner)
+  if (type.kind === 'convert') return encodingOf(type) !== undefined
+  if (type.kind === 'map') return type.record === true
+  return type.kind !== 'vec' || !type.typed
+}
+
+/** The fields of a mixed union's member, with its name where the value alone would not tell it. */
+function labelled({ name }: Variant, { fields, owner, bare }: Struct): readonly Field[] {
+  const label = constant(DISCRIMINANT, name)
+  if (!bare) return owner ? [label, ...fields] : fields
+  const { type } = fields[0]!
+  return speaksForItself(type) ? [{ name: HIDDEN.held, type }] : [label, { name: 'value', type }]
+}
+
+/** A value does not say which member of a mixed union it was stored as, so for printing each gets a mark. */
+function marked(type: Enum, printing: boolean): Enum {
+  const variants = type.variants.map((variant): Variant => {
+    const { name, body } = variant
+    if (!body || (body.bare && !printing)) return variant
+    const fields = labelled(variant, body)
+    if (!printing) return { ...variant, body: { ...body, fields } }
+    return {
+      ...variant,
+      value: name,
+      body: { ...body, bare: undefined, fields: [constant(HIDDEN.member, name), ...fields] },
+    }
+  })
+  return printing
+    ? { ...type, mixed: undefined, discriminant: HIDDEN.member, variants }
+    : { ...type, variants }
 }
 
 function discriminated(type: Enum): Enum {
@@ -21,18 +75,19 @@ function discriminated(type: Enum): Enum {
     if (!body) return variant
     const value = names.has(name) ? `${name}#${tag}` : name
     names.add(value)
-    const fields = [{ name: DISCRIMINANT, type: { kind: 'constant', value } as const }, ...body.fields]
+    const fields = [constant(DISCRIMINANT, value), ...body.fields]
     return { ...variant, value, body: { ...body, fields } }
   })
   return { ...type, discriminant: DISCRIMINANT, variants }
 }
 
-/** The same bytes as plain data, with every stored field and variant, and the conversions that `keeps` allows. */
-export function strip(root: Type, keeps: (via: Converter) => boolean): Type {
+/** The same bytes as plain data, with every stored field and variant. */
+function strip(root: Type, printing: boolean): Type {
+  const keeps = (type: Convert): boolean => (printing ? isExact(type) : isOurs(type.via))
   // Copies are made empty and filled later, which ties recursive types.
   const copies = new Map<Type, Type>()
   function of(type: Type): Type {
-    if (type.kind === 'lazy' || (type.kind === 'convert' && !keeps(type.via))) return of(type.inner)
+    if (type.kind === 'lazy' || (type.kind === 'convert' && !keeps(type))) return of(type.inner)
     if (!copies.has(type)) copies.set(type, {} as Type)
     return copies.get(type)!
   }
@@ -40,12 +95,15 @@ export function strip(root: Type, keeps: (via: Converter) => boolean): Type {
   function copy(type: Type): Type {
     switch (type.kind) {
       case 'struct': {
-        const stored = type.fields.filter((field) => field.type.kind !== 'skipped')
-        const fields = stored.map((field) => ({ name: field.name, type: of(field.type) }))
-        return { kind: type.kind, name: type.name, tagged: type.tagged, fields }
+        const fields = type.fields.flatMap(({ name, type: own, rest }): Field | [] => {
+          // The rest must not have a skipped field's name either.
+          if (own.kind === 'skipped') return printing ? [] : { name, type: { kind: own.kind } }
+          return printing ? { name: rest ? HIDDEN.rest : name, type: of(own) } : { name, type: of(own), rest }
+        })
+        return { kind: type.kind, name: type.name, tagged: type.tagged, bare: type.bare, fields }
       }
       case 'enum': {
-        const { variants, ...rest } = discriminated(type)
+        const { variants, ...rest } = type.mixed ? marked(type, printing) : discriminated(type)
         return {
           ...rest,
           variants: variants.map((each) => ({
@@ -66,7 +124,12 @@ export function strip(root: Type, keeps: (via: Converter) => boolean): Type {
       case 'shared':
         return { kind: type.kind, flavor: type.flavor, inner: of(type.formula ?? type.inner) }
       case 'map':
-        return { ...type, record: false, key: of(type.key), value: type.value && of(type.value) }
+        return {
+          ...type,
+          ...(printing && { record: false, named: undefined }),
+          key: of(type.key),
+          value: type.value && of(type.value),
+        }
       default:
         return 'inner' in type ? { ...type, inner: of(type.inner) } : type
     }
@@ -76,3 +139,9 @@ export function strip(root: Type, keeps: (via: Converter) => boolean): Type {
   for (const [type, shell] of copies) Object.assign(shell, copy(type))
   return result
 }
+
+/** Refuses what the user's own build would, and with the same paths. */
+export const forValidating = (type: Type): Type => strip(type, false)
+
+/** Gives values that keep all that is stored, for `jsonLines`. */
+export const forPrinting = (type: Type): Type => strip(type, true)

@@ -1,19 +1,23 @@
 // Says what each byte of an archive is.
 import { inlineEnd, isOutOfLine, unpackLength } from '../../packages/core/text/repr.js'
 import {
-  childrenOf,
+  encodingOf,
+  indexedLiteralsOf,
   INLINE_STRING_SIZE,
   layoutOf,
   nicheOf,
   offsetOf,
   POINTER_SIZE,
   TAG_SIZE,
+  tuplePatternOf,
+  type Convert,
   type Option,
   type Shared,
+  type Tuple,
   type Type,
 } from '../../packages/schema/index.js'
 import { ByteMap, type Span } from './byte-map.js'
-import { digitsOf, pathTo } from './json.js'
+import { digitsOf, F64, pathTo } from './json.js'
 import { charAt, isNone, numberAt, textAt } from './scalars.js'
 import { walkCollection } from './walk-collections.js'
 
@@ -41,14 +45,11 @@ class Walker {
       case 'array':
         return this.elements(type.element, at, type.length, path)
       case 'struct':
-      case 'tuple':
-        return childrenOf(type).forEach((part, i) =>
-          this.walk(
-            part,
-            at + offsetOf(type, i),
-            pathTo(path, type.kind === 'struct' ? type.fields[i]!.name : i),
-          ),
+        return type.fields.forEach(({ name, type: own, rest }, i) =>
+          this.walk(own, at + offsetOf(type, i), type.bare || rest ? path : pathTo(path, name)),
         )
+      case 'tuple':
+        return this.tuple(type, at, path)
       case 'enum': {
         const variant = type.variants.find(({ tag }) => tag === map.bytes[at])
         map.add(at, TAG_SIZE, path, `tag: ${variant?.name ?? 'no variant'}`)
@@ -59,11 +60,32 @@ class Walker {
       case 'map':
         return walkCollection(map, this.walk, type, at, path)
       case 'convert':
+        return this.converted(type, at, path)
       case 'lazy':
         return this.walk(type.inner, at, path)
       default:
         return this.pointer(type, at, path)
     }
+  }
+
+  /** The elements from the rest of an open tuple on have no fixed index. Those after it count from the end. */
+  private tuple(type: Tuple, at: number, path: string, pattern = ''): void {
+    const rest = pattern.includes('*') ? pattern.indexOf('*') : Infinity
+    type.elements.forEach((part, i) => {
+      const own = i === rest ? `${path}[${i}…]` : pathTo(path, i < rest ? i : i - pattern.length)
+      this.walk(part, at + offsetOf(type, i), own)
+    })
+  }
+
+  private converted(type: Convert, at: number, path: string): void {
+    const { map } = this
+    const { size } = layoutOf(type)
+    const [literals, pattern] = [indexedLiteralsOf(type), tuplePatternOf(type)]
+    if (pattern) return this.tuple(type.inner as Tuple, at, path, pattern)
+    if (encodingOf(type)?.name === 'floatBits') return this.walk(F64, at, path)
+    if (!literals) return this.walk(type.inner, at, path)
+    const index = map.data.getUint16(at, true)
+    map.add(at, size, path, `index ${index}: ${JSON.stringify(literals[index]) ?? 'no literal'}`)
   }
 
   private pointer(type: Type, at: number, path: string): void {

@@ -10,10 +10,10 @@ import {
   type Option,
   type Type,
 } from '../../packages/schema/index.js'
-import { Comparison, show, sizeOf, type Change, type Place } from './comparison.js'
-import { compareFields, compareVariants } from './diff-members.js'
-
-const changed = (old: Type, now: Type): string => `changed from ${show(old)} to ${show(now)}`
+import { changed, Comparison, sizeOf, type Change, type Place } from './comparison.js'
+import { compareConversions, compareEnumMembers } from './diff-encodings.js'
+import { compareFields, hasRest } from './diff-fields.js'
+import { compareVariants } from './diff-variants.js'
 
 function boundsOf({ name, range }: NumberType): [min: bigint, max: bigint] {
   const { size, signed, family } = NUMBERS[name]
@@ -23,6 +23,7 @@ function boundsOf({ name, range }: NumberType): [min: bigint, max: bigint] {
 }
 
 function compareNumbers(c: Comparison, old: NumberType, now: NumberType, place: Place): void {
+  if (old.enum && now.enum) compareEnumMembers(c, old.enum, now.enum, place)
   if (old.name === now.name && old.range === now.range) return
   const [before, after] = [NUMBERS[old.name], NUMBERS[now.name]]
   // Bincode writes single bytes as they are, and other integers by value: signed ones in zigzag.
@@ -30,11 +31,11 @@ function compareNumbers(c: Comparison, old: NumberType, now: NumberType, place: 
     ? (before.size === 1) === (after.size === 1) && (before.size === 1 || before.signed === after.signed)
     : after.size <= place.room
   const isFloat = before.family === 'float' || after.family === 'float'
-  if (!fits || isFloat || (place.inKey && before.rust !== after.rust))
-    return c.breaks(place, changed(old, now))
+  const widths = old.enum && now.enum ? `changed from ${old.name} to ${now.name}` : changed(old, now)
+  if (!fits || isFloat || (place.inKey && before.rust !== after.rust)) return c.breaks(place, widths)
 
   const intoPadding = after.size > before.size && !place.inBincode
-  const text = changed(old, now) + (intoPadding ? ', into former padding' : '')
+  const text = widths + (intoPadding ? ', into former padding' : '')
   const [oldMin, oldMax] = boundsOf(old)
   const [newMin, max] = boundsOf(now)
   // Padding is zeros, so it does not extend a sign.
@@ -62,6 +63,12 @@ function compareOptions(c: Comparison, old: Option, now: Option, place: Place): 
 }
 
 function compareMaps(c: Comparison, old: MapType, now: MapType, place: Place): void {
+  const flavors = [old.flavor, now.flavor].sort().join()
+  if (flavors === 'hash,index' && old.value && now.value && old.key.kind === 'string')
+    return c.breaks(
+      place,
+      `${changed(old, now)}, as a Record does ${now.flavor === 'index' ? 'with' : 'without'} records: 'ordered'`,
+    )
   if (old.flavor !== now.flavor || old.listed !== now.listed || !old.value !== !now.value)
     return c.breaks(place, changed(old, now))
   const compareParts = (before: Type, after: Type, own: Place): void => {
@@ -79,26 +86,23 @@ function soleFieldOf(type: Type): Type | undefined {
   return other || !only || sizeOf(only.type) !== sizeOf(type) ? undefined : only.type
 }
 
-/** For types whose kinds or wrappers differ, which can still have the same bytes. */
+/** For types whose kinds differ, which can still have the same bytes. */
 function compareUnlike(c: Comparison, old: Type, now: Type, place: Place): void {
   const text = changed(old, now)
-  const inside = (kind: 'convert' | 'shared'): void =>
-    c.compare(old.kind === kind ? old.inner : old, now.kind === kind ? now.inner : now, place)
   const isPointer = (type: Type): boolean => ['shared', 'box', 'str', 'vec'].includes(type.kind)
   const [oldField, newField] = [soleFieldOf(old), soleFieldOf(now)]
-  if (old.kind === 'convert' || now.kind === 'convert') {
-    // Bincode and hashing have forms of their own for some converted types.
-    if (place.inBincode || place.inKey) return c.breaks(place, text)
-    c.safeIf(place, text, 'what is stored means the same to both')
-    inside('convert')
-  } else if ((old.kind === 'shared' || now.kind === 'shared') && isPointer(old) && isPointer(now)) {
+  if ((old.kind === 'shared' || now.kind === 'shared') && isPointer(old) && isPointer(now)) {
     const unshared = old.kind === 'shared' ? 'no stored target is shared' : 'no stored target is empty'
     c.safeIf(place, text, old.kind === now.kind ? 'all pointers to a target change alike' : unshared)
-    inside('shared')
+    c.compare(old.kind === 'shared' ? old.inner : old, now.kind === 'shared' ? now.inner : now, place)
   } else if (!place.inKey && (oldField ?? newField) && sizeOf(old) === sizeOf(now)) {
-    c.safe(place, `${text}, where a struct has the bytes of its one field`)
+    if (hasRest(now)) c.safeIf(place, text, 'no stored key is the name of a field')
+    else if (hasRest(old)) c.safeIf(place, text, 'its named fields are no longer needed')
+    else c.safe(place, `${text}, where a struct has the bytes of its one field`)
     c.compare(oldField ?? old, newField ?? now, place)
-  } else c.breaks(place, text)
+  } else if (old.kind === 'map' && hasRest(now))
+    c.breaks(place, `${text}, which has fields beside its keys. Stored data opens as a plain Record`)
+  else c.breaks(place, text)
 }
 
 function comparePair(c: Comparison, old: Type, now: Type, place: Place): void {
@@ -119,8 +123,7 @@ function comparePair(c: Comparison, old: Type, now: Type, place: Place): void {
     return c.compareAlone(old.inner, now.inner, { ...place, inBincode: true })
   if (old.kind === 'shared' && now.kind === 'shared' && old.flavor === now.flavor)
     return c.compare(old.inner, now.inner, place)
-  if (old.kind === 'convert' && now.kind === 'convert' && JSON.stringify(old.via) === JSON.stringify(now.via))
-    return c.compare(old.inner, now.inner, place)
+  if (old.kind === 'convert' || now.kind === 'convert') return compareConversions(c, old, now, place)
   if (old.kind === 'constant' && now.kind === 'constant') {
     if (old.value !== now.value) c.safeIf(place, changed(old, now), 'the new value is right for stored data')
   } else if (old.kind !== now.kind || 'inner' in old) compareUnlike(c, old, now, place)
@@ -130,7 +133,7 @@ function comparePair(c: Comparison, old: Type, now: Type, place: Place): void {
 export function changesBetween(old: Type, now: Type, path: string): Change[] {
   const c = new Comparison()
   c.compareAlone(old, now, { path })
-  for (const pair of c.pairs) comparePair(c, ...pair)
+  c.run(comparePair)
   const explained = c.changes.some(({ verdict }) => verdict === 'breaking')
   // The innermost shift is the nearest to its cause.
   const changes = explained ? c.changes : [...c.changes, ...c.shifts.slice(-1)]

@@ -83,6 +83,13 @@ export function parseType(text: string, definitions: ReadonlyMap<string, Type>):
   function binary(word: string, first: Term, second: Term): Type {
     if (word === 'As')
       return { kind: 'convert', via: { kind: 'builtin', name: unquote(first.word) }, inner: typeOf(second) }
+    if (word === 'Open') {
+      const inner = typeOf(second)
+      const fits = inner.kind === 'tuple' && new RegExp(`^[1?*]{${inner.elements.length}}$`).test(first.word)
+      return fits
+        ? { kind: 'convert', via: { kind: 'builtin', name: 'openTuple', args: [first.word] }, inner }
+        : fail()
+    }
     if (word === 'Array' && /^\d+$/.test(second.word))
       return { kind: 'array', element: typeOf(first), length: Number(second.word) }
     return word === 'Option' && /^(Default|Zero|NaN|Null|Bool|-?\d+)$/.test(second.word)

@@ -1,5 +1,11 @@
 // How the lock file spells a type. Committed files hold these words, so none may change its meaning.
-import { NUMBERS, type Converter, type Type } from '../../packages/schema/index.js'
+import {
+  indexedLiteralsOf,
+  NUMBERS,
+  tuplePatternOf,
+  type Converter,
+  type Type,
+} from '../../packages/schema/index.js'
 
 export const POINTERS = { rc: 'Rc', arc: 'Arc', weak: 'Weak' } as const
 export const FLAVORS = { hash: 'Hash', btree: 'BTree', index: 'Index' } as const
@@ -16,6 +22,15 @@ export const RESERVED = [
   'Const',
 ]
 
+/** Stands in place of a name for an object's other properties. A field of this name would be in quotes. */
+export const REST_WORD = '[rest]'
+
+/** The name of a type that has a definition of its own in the file. */
+export function definedName(type: Type): string | undefined {
+  if (type.kind === 'struct' || type.kind === 'enum') return type.name
+  return type.kind === 'number' ? type.enum?.name : indexedLiteralsOf(type) && 'Literals'
+}
+
 /** A name as it is where it can be, and otherwise in quotes. */
 export function spellName(name: string): string {
   return /^[\p{L}\p{N}_$#.+-]+$/u.test(name) ? name : JSON.stringify(name)
@@ -29,10 +44,14 @@ function spellConverter(via: Converter): string {
   return args.length > 0 ? `${via.name}(${args.join()})` : via.name
 }
 
-/** `nameOf` is asked for structs, enums and any other type that contains itself. */
+/** `nameOf` is asked for the types that have a definition, and for any other that contains itself. */
 export function spell(type: Type, nameOf: (type: Type) => string, around: readonly Type[] = []): string {
-  if (type.kind === 'struct' || type.kind === 'enum' || around.includes(type)) return spellName(nameOf(type))
-  const of = (child: Type): string => spell(child, nameOf, [...around, type])
+  if (definedName(type) !== undefined || around.includes(type)) return spellName(nameOf(type))
+  return spellOne(type, (child) => spell(child, nameOf, [...around, type]))
+}
+
+/** The outermost word of a type that has no definition, with its arguments as `of` spells them. */
+export function spellOne(type: Type, of: (child: Type) => string): string {
   const target = (pointer: Type): string => {
     if (pointer.kind === 'vec') return `Slice<${of(pointer.element)}>`
     return 'inner' in pointer ? of(pointer.inner) : 'Str'
@@ -59,8 +78,11 @@ export function spell(type: Type, nameOf: (type: Type) => string, around: readon
       const rest = type.value ? `Map<${of(type.key)}, ${of(type.value)}>` : `Set<${of(type.key)}>`
       return type.listed ? `AsVec<${FLAVORS[type.flavor]}${rest}>` : FLAVORS[type.flavor] + rest
     }
-    case 'convert':
+    case 'convert': {
+      const pattern = tuplePatternOf(type)
+      if (pattern) return `Open<${pattern}, ${of(type.inner)}>`
       return `As<${spellName(spellConverter(type.via))}, ${of(type.inner)}>`
+    }
     case 'bincoded':
       return `Bincoded<${of(type.inner)}>`
     case 'lazy':

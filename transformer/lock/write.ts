@@ -1,8 +1,26 @@
 // The lock file holds nothing that can be computed, such as offsets, so that two branches' edits merge.
-import { stampOf, type Struct, type Type } from '../../packages/schema/index.js'
-import { RESERVED, spell, spellName } from './spell.js'
+import {
+  anywhere,
+  encodingOf,
+  indexedLiteralsOf,
+  stampOf,
+  type Enum,
+  type Struct,
+  type Type,
+  type Variant,
+} from '../../packages/schema/index.js'
+import { definedName, RESERVED, REST_WORD, spell, spellName } from './spell.js'
 
-export const LOCK_FORMAT = 1
+export const LOCK_FORMAT = 2
+
+/** A file without these kinds is written as format 1, so that every release reads it. */
+const needsSecondFormat = anywhere(
+  (type) =>
+    (type.kind === 'enum' && type.mixed === true) ||
+    (type.kind === 'struct' && type.fields.some((field) => field.rest)) ||
+    (type.kind === 'number' && type.enum !== undefined) ||
+    encodingOf(type) !== undefined,
+)
 
 /** A class or a `derive` call, which an archive can have at its root. */
 export interface Entry {
@@ -24,7 +42,7 @@ export function writeLock(entries: readonly Entry[]): string {
   function nameOf(type: Type): string {
     const stamp = stampOf(type)
     if (names.has(stamp)) return names.get(stamp)!
-    const base = 'name' in type ? type.name : 'Recursive'
+    const base = definedName(type) ?? 'Recursive'
     let name = base
     for (let n = 2; taken.has(name); n++) name = `${base}#${n}`
     taken.add(name)
@@ -36,17 +54,23 @@ export function writeLock(entries: readonly Entry[]): string {
   const fieldsOf = ({ fields }: Struct): string[] =>
     fields
       .filter(({ type }) => type.kind !== 'skipped')
-      .map(({ name, type }) => `${spellName(name)}: ${spell(type, nameOf)}`)
+      .map(({ name, type, rest }) => `${rest ? REST_WORD : spellName(name)}: ${spell(type, nameOf)}`)
+
+  function variantOf({ mixed }: Enum, { name, tag, value, body }: Variant): string | object {
+    const head = `${spellName(name)} = ${tag}`
+    if (body)
+      return body.bare ? `${head}: ${spell(body.fields[0]!.type, nameOf)}` : { [head]: fieldsOf(body) }
+    return mixed && value !== name ? `${head}: ${spell({ kind: 'constant', value }, nameOf)}` : head
+  }
 
   function define(type: Type): object {
     if (type.kind === 'struct') return { struct: fieldsOf(type) }
-    if (type.kind !== 'enum') return { alias: spell(type, nameOf) }
-    return {
-      enum: type.variants.map(({ name, tag, body }) => {
-        const head = `${spellName(name)} = ${tag}`
-        return body ? { [head]: fieldsOf(body) } : head
-      }),
-    }
+    if (type.kind === 'enum')
+      return { [type.mixed ? 'union' : 'enum']: type.variants.map((each) => variantOf(type, each)) }
+    if (type.kind === 'number')
+      return { [type.name]: type.enum!.members.map(([name, value]) => `${spellName(name)} = ${value}`) }
+    const literals = indexedLiteralsOf(type)
+    return literals ? { literals } : { alias: spell(type, nameOf) }
   }
 
   const roots = new Map<string, Map<string, string>>()
@@ -64,7 +88,7 @@ export function writeLock(entries: readonly Entry[]): string {
   for (const [name, type] of pending) types.push([name, define(type)])
 
   const lock = {
-    format: LOCK_FORMAT,
+    format: entries.some(({ type }) => needsSecondFormat(type)) ? LOCK_FORMAT : 1,
     roots: Object.fromEntries(Array.from(roots, ([file, own]) => [file, Object.fromEntries(own)])),
     types: Object.fromEntries(types.sort(([a], [b]) => order(a, b))),
   }

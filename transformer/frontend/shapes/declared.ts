@@ -12,6 +12,7 @@ import {
   intern,
   invalid,
   lazy,
+  leaf,
   literal,
   once,
   parameter,
@@ -64,7 +65,13 @@ function enumeration(cx: Context, symbol: ts.Symbol, declarations: readonly ts.E
   // Numbers that are no tags are mostly flags, whose combinations are values of the enum too.
   if (values.every((value) => typeof value === 'number') && values.some((value) => !isTag(value))) {
     const width = values.every((value) => (value | 0) === value) ? 'i32' : 'i53'
-    return scalar(cx, values.every(Number.isSafeInteger) ? width : 'f64')!
+    const members = all.flatMap((each) =>
+      each.kind === 'literal' && Number.isFinite(each.value)
+        ? [[each.member!, each.value as number] as const]
+        : [],
+    )
+    const name = values.every(Number.isSafeInteger) ? width : 'f64'
+    return leaf(cx, { kind: 'number', name, enum: { name: symbol.name, members } })
   }
   // A member with an earlier one's value is another name for it.
   const members = all.filter((_, index) => values.indexOf(values[index]) === index)
