@@ -49,7 +49,7 @@ export function emitRust(cx: Context, files: readonly ts.SourceFile[]): RustOutp
   const entries = [...classes.flatMap(entriesOfClass), ...calls.map((call) => entryOfCall(cx, call))]
   if (diagnostics.length > 0 || entries.length === 0) return refused(diagnostics)
 
-  const module = new Module(entries, graphOf(cx).sites)
+  const module = new Module(entries, graphOf(cx))
   if (module.faults.length > 0)
     return refused(module.faults.map(([site, problem]) => diagnosticOf(cx, site, problem)))
   const remarks = classes

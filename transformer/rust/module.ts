@@ -1,5 +1,6 @@
 // Decides which types become items, and names them.
-import type { Enum, Field, Struct, Type, Variant } from '../../packages/schema/index.js'
+import type { Enum, Struct, Type, Variant } from '../../packages/schema/index.js'
+import type { Graph } from '../frontend/model/graph.js'
 import type { Problem, Site } from '../frontend/model/problems.js'
 import type { Alias, Body, Item, RustField } from './items.js'
 import { fieldNames, Namespace, pascalCase, renamingNotes, variantNames } from './names.js'
@@ -50,7 +51,7 @@ export class Module {
 
   constructor(
     entries: readonly Entry[],
-    private readonly sites: ReadonlyMap<Field, Site>,
+    private readonly graph: Pick<Graph, 'sites' | 'aliases'>,
   ) {
     this.usage = new Usage(entries.map(({ type }) => type))
     for (const { type, name, site } of entries) {
@@ -82,10 +83,18 @@ export class Module {
     if (!isDeclared(type)) {
       const isLong = type.kind === 'tuple' && type.elements.length > MAX_TUPLE
       const needsItem = this.declared.has(type) || isLong || isNominal(type) || this.containsItself(type)
-      return needsItem ? this.declare(this.declared, type, origin, [origin.hint]) : undefined
+      return needsItem
+        ? this.declare(this.declared, type, origin, [...this.aliasOf(type), origin.hint])
+        : undefined
     }
-    const wishes = NAMELESS.has(type.name) && !('owner' in type) ? [origin.hint] : [type.name, origin.hint]
-    return this.declare(this.declared, type, origin, wishes)
+    const wishes = NAMELESS.has(type.name) && !('owner' in type) ? this.aliasOf(type) : [type.name]
+    return this.declare(this.declared, type, origin, [...wishes, origin.hint])
+  }
+
+  /** Other types without a name are named after their field, which Rust programs rely on. */
+  private aliasOf(type: Type): string[] {
+    const alias = this.graph.aliases.get(type)
+    return alias && ((type.kind === 'enum' && type.mixed) || indexedLiterals(type)) ? [alias] : []
   }
 
   /** As `type Nest = Nest[]` does. Rust allows that only by way of an item. */
@@ -131,7 +140,12 @@ export class Module {
     const variants = source.variants.map(({ name: original, tag, body }, i) => {
       const name = names[i]!
       if (!body?.bare) {
-        const fields = this.fieldsOf(body, source, { hint: hint + name, site })
+        // Such unions nest deeply, so a name that told the whole way would fill a line.
+        const isNamed = source.mixed && body && !NAMELESS.has(body.name)
+        const fields = this.fieldsOf(body, source, {
+          hint: isNamed ? pascalCase(body.name) : hint + name,
+          site,
+        })
         return { name, tag, fields, notes: renamingNotes(original, name) }
       }
       const { type } = body.fields[0]!
@@ -146,7 +160,7 @@ export class Module {
     const labels = fields.map(({ name, rest }) => (rest ? 'rest' : name))
     const names = fieldNames(labels, owner.kind === 'enum')
     return fields.map((field, i) => {
-      const site = this.sites.get(field) ?? origin.site
+      const site = this.graph.sites.get(field) ?? origin.site
       const place = this.placeAt({ hint: origin.hint + pascalCase(labels[i]!), site }, owner)
       const naming = field.rest
         ? ['The properties that no other field names.']

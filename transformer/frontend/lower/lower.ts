@@ -45,7 +45,10 @@ export const typeOf: (cx: Context, shape: Shape) => Type = cached((cx, shape: Sh
       return graphOf(cx).fault(shape.problem)
     case 'alias': {
       const target = resolve(shape)
-      return target.kind === 'alias' ? graphOf(cx).fault(problems.unresolved(shape.name)) : typeOf(cx, target)
+      if (target.kind === 'alias') return graphOf(cx).fault(problems.unresolved(shape.name))
+      const type = typeOf(cx, target)
+      if (!graphOf(cx).aliases.has(type)) graphOf(cx).aliases.set(type, shape.name)
+      return type
     }
     case 'applied':
       return container(cx, shape)

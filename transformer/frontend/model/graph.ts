@@ -18,6 +18,8 @@ export class Graph {
   /** The types that stand in for what cannot be archived. */
   readonly faults = new Map<Type, Problem>()
   readonly sites = new Map<Field, Site>()
+  /** The first alias that led to each type. It names a computed union, which has no name of its own. */
+  readonly aliases = new Map<Type, string>()
   /** For a wrapper's conversion: the shape that it converts. */
   readonly sources = new Map<Type, Shape>()
   /** For an enum whose variants are still to be put in order and named: the rank of each. */
