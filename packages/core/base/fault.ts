@@ -38,8 +38,10 @@ function orOverflow(error: unknown): unknown {
 
 export function within(thrown: unknown, step: Step, owner?: unknown): unknown {
   const error = orOverflow(thrown)
+  if (!(error instanceof Fault)) return error
+  if (step !== '') error.trail.unshift([step, owner])
   // The rest of an object is no step of its own: its entries are the object's properties.
-  if (error instanceof Fault && step !== '') error.trail.unshift([step, owner])
+  else if (error.trail[0]) error.trail[0][1] = owner
   return error
 }
 

@@ -2,6 +2,7 @@
 import { Fault, within } from '../base/fault.js'
 import type { Read } from '../codec/codec.js'
 import { collect } from '../collections/columns.js'
+import { decodedRecord } from '../collections/record-view.js'
 import { distinctIndices } from '../collections/storage.js'
 import { invalidValue } from '../read/scalars.js'
 import { checkTextSize, readUtf8 } from '../read/string.js'
@@ -141,6 +142,7 @@ export function decodeMap(
   record: boolean,
   compare: (a: unknown, b: unknown) => number,
   sorted: boolean,
+  named?: readonly string[],
 ): unknown {
   let entries = decodeList(reader, () => [key(reader), value?.(reader)]) as [unknown, unknown][]
   const keys = entries.map(([each]) => each)
@@ -148,5 +150,7 @@ export function decodeMap(
   if (keys.some((each) => Object(each) === each))
     entries = distinctIndices(keys, compare).map((i) => entries[i]!)
   if (sorted) entries.sort(([a], [b]) => compare(a, b))
-  return collect(entries, value !== undefined, record && !viewing.has(reader))
+  return record && viewing.has(reader)
+    ? decodedRecord(entries as [string, unknown][], named)
+    : collect(entries, value !== undefined, record)
 }

@@ -7,6 +7,10 @@ import { reject } from '../write/scalars.js'
 
 type Columns = [keys: unknown[], values: unknown[]]
 
+/** The tag leaves out a Date or a Promise, which would pass for an empty object. */
+export const isRecord = (value: unknown): boolean =>
+  Object.prototype.toString.call(value) === '[object Object]' && !(Symbol.iterator in (value as object))
+
 export function columnsOf(collection: unknown, hasValues: boolean): Columns {
   // A struct's view has no properties of its own.
   if (FIELDS in (collection as object))

@@ -4,7 +4,7 @@ import { FINGERPRINT } from '../codec/view-keys.js'
 import type { Reader } from '../state/reader.js'
 import type { Writer } from '../state/writer.js'
 import { iterableOf } from '../write/sequence.js'
-import { collect, columnsOf, stepOf } from './columns.js'
+import { collect, columnsOf, isRecord, stepOf } from './columns.js'
 import { distinctIndices, sortedIndices, type Entries, type Storage } from './storage.js'
 import { createViewClass } from './views.js'
 
@@ -31,10 +31,6 @@ const NO_VALUE: Derives = {
   equals: () => true,
   compare: () => 0,
 }
-
-/** The tag leaves out a Date or a Promise, which would pass for an empty object. */
-const isRecord = (value: unknown): boolean =>
-  Object.prototype.toString.call(value) === '[object Object]' && !(Symbol.iterator in (value as object))
 
 function writeCollection(spec: CollectionSpec, { key, value }: Entries, storage: Storage): Derives['write'] {
   return function write(writer: Writer, data, at, collection): void {

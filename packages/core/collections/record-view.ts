@@ -50,3 +50,12 @@ export function restView(
     [REST]: { value: rest },
   })
 }
+
+/** A record out of a `Bincoded`. It is an ordinary `Map` where it can be, but a union must not take it for one. */
+export function decodedRecord(entries: readonly [string, unknown][], named?: readonly string[]): object {
+  if (!named) return Object.defineProperty(new Map(entries), FORM, { value: 'record' })
+  const values = new Map(entries)
+  const view = new RecordView(values)
+  for (const name of named) Object.defineProperty(view, name, { value: values.get(name) })
+  return view
+}

@@ -4,6 +4,7 @@ import { FIELDS, REST, type StructView } from '../codec/view-keys.js'
 import { invalidValue, setOwn } from '../read/scalars.js'
 import type { ViewClass } from '../view/view.js'
 import { reject } from '../write/scalars.js'
+import { isRecord } from './columns.js'
 import { namedField, restView } from './record-view.js'
 
 export function namesOf(...names: string[]): ReadonlySet<string> {
@@ -13,7 +14,7 @@ export function namesOf(...names: string[]): ReadonlySet<string> {
 /** The properties of a value or a view that no field names. */
 export function restOf(value: StructView, names: ReadonlySet<string>): ReadonlyMap<string, unknown> {
   const rest = new Map<string, unknown>()
-  if (!value[FIELDS] && Symbol.iterator in value) reject(value, 'an object')
+  if (!value[FIELDS] && !isRecord(value)) reject(value, 'an object')
   // Only the rest is read, so that no field's getter runs twice.
   for (const key of value[FIELDS] ?? Object.keys(value)) {
     if (!names.has(key) && !(value[FIELDS] && value[key] === undefined)) rest.set(key, value[key])

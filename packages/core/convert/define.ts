@@ -8,8 +8,8 @@ export interface Converter<Value = unknown, Stored = unknown> {
   /** `depthLeft` is how deeply the value may nest, where that is limited. */
   into(value: Value, depthLeft?: number): Stored
   from(stored: Stored, depthLeft?: number): Value
-  /** Turns the path of a failure in what is stored into its path in the value. */
-  retrace?(trail: Fault['trail']): void
+  /** Turns the path of a failure in what is stored into its path in the value, which a reader does not have. */
+  retrace?(trail: Fault['trail'], value?: Value): void
   /** What a view gives for a value, if not the value itself. */
   show?(value: Value): unknown
 }
@@ -39,6 +39,11 @@ function named(error: unknown, field: string | undefined): unknown {
   return error
 }
 
+export function retraced(converter: Converter, error: unknown, value?: unknown): unknown {
+  if (error instanceof Fault) converter.retrace?.(error.trail, value)
+  return error
+}
+
 /** Values are compared as they are stored, so that each equals its own archive. */
 export function defineConversion({
   inner,
@@ -46,16 +51,12 @@ export function defineConversion({
   field,
 }: ConversionSpec): Omit<Derives, 'size' | 'align'> {
   const isUsers = field !== undefined
-  function retraced(error: unknown): unknown {
-    if (error instanceof Fault) converter.retrace?.(error.trail)
-    return error
-  }
   function read(...[reader, at]: Parameters<Derives['read']>): unknown {
     let stored: unknown
     try {
       stored = inner.read(reader, at)
     } catch (error) {
-      throw retraced(error)
+      throw retraced(converter, error)
     }
     try {
       return converter.from(stored, reader.depthLeft)
@@ -77,7 +78,7 @@ export function defineConversion({
       try {
         inner.write(writer, data, at, converted)
       } catch (error) {
-        throw retraced(error)
+        throw retraced(converter, error, value)
       }
     },
     check: isUsers ? inner.check : read,

@@ -25,12 +25,15 @@ export const arrayBufferConverter = (): Converter<ArrayBuffer, Uint8Array> => ({
 
 interface BufferClass {
   from(buffer: ArrayBufferLike, offset: number, length: number): Uint8Array
+  isBuffer(value: unknown): boolean
 }
+
+const bufferClass = (): BufferClass | undefined => (globalThis as { Buffer?: BufferClass }).Buffer
+
+export const isBuffer = (value: unknown): boolean => bufferClass()?.isBuffer(value) ?? false
 
 /** Where there is no `Buffer`, as in a browser, the value is the `Uint8Array` that it extends. */
 export const bufferConverter = (): Converter<Uint8Array, Uint8Array> => ({
   into: (value) => (tagOf(value) === 'Uint8Array' ? value : reject(value, 'a Buffer')),
-  from: (bytes) =>
-    (globalThis as { Buffer?: BufferClass }).Buffer?.from(bytes.buffer, bytes.byteOffset, bytes.length) ??
-    bytes,
+  from: (bytes) => bufferClass()?.from(bytes.buffer, bytes.byteOffset, bytes.length) ?? bytes,
 })

@@ -1,4 +1,3 @@
-import type { Step } from '../base/fault.js'
 import { listOf } from '../compare/ordering.js'
 import { reject } from '../write/scalars.js'
 import type { Converter } from './define.js'
@@ -25,14 +24,22 @@ export function openTupleConverter(pattern: string): Converter<Iterable<unknown>
       while (pattern[items.length - 1] === '?' && items.at(-1) === undefined) items.pop()
       return items
     },
-    retrace(trail) {
-      const [[step, parts] = [], [inner] = []] = trail
-      if (rest < 0 || typeof step !== 'number' || step < rest) return
-      const count = (parts as unknown[][] | undefined)?.[rest]!.length
-      if (step === rest)
-        trail.splice(0, 2, ...(typeof inner === 'number' ? [[head + inner, parts] as [Step, unknown]] : []))
+    retrace(trail, value) {
+      const [step, parts] = trail[0] ?? []
+      // A step may go on into a small element, as `[1].x` does.
+      const [, digits, further] = /^\[(\d+)\](.*)/s.exec(String(step)) ?? []
+      if (digits === undefined) return
+      const part = Number(digits)
+      if (part === rest) {
+        const [, [item] = []] = trail.splice(0, 2)
+        if (typeof item === 'number') trail.unshift([head + item, value])
+        return
+      }
       // A reader has not kept the rest, and counts from the end.
-      else trail[0] = [count === undefined ? step - pattern.length : step - 1 + count, parts]
+      const count = (parts as unknown[][] | undefined)?.[rest]?.length
+      const index =
+        rest < 0 || part < rest ? part : count === undefined ? part - pattern.length : part - 1 + count
+      trail[0] = [`[${index}]${further}`, value]
     },
   }
 }

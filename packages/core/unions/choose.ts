@@ -17,7 +17,7 @@ export function choose(
   if (admitted.length === 1) return admitted[0]!
   let best = -1
   let least = Infinity
-  enterChoice()
+  const outer = enterChoice()
   try {
     for (const tag of admitted.length > 0 ? admitted : tags) {
       const cost = members[tag]![0](value)
@@ -26,6 +26,6 @@ export function choose(
     }
     return best
   } finally {
-    leaveChoice()
+    leaveChoice(outer)
   }
 }

@@ -6,20 +6,36 @@ import { AT, BYTES, FIELDS, FINGERPRINT, FORM, REST, type StructView, type View 
 import { columnsOf } from '../collections/columns.js'
 import type { Converter } from '../convert/define.js'
 import { isPlainObject } from '../convert/json.js'
+import { isBuffer } from '../convert/platform.js'
 import { choices } from '../state/choices.js'
+import { reject } from '../write/scalars.js'
 import { formOf, isIterable } from './forms.js'
 
+/** Worse than a perfect fit, and better than dropping a property. */
+export const SLIGHT = 0.5
 const REFUSED = 2 ** 26
-/** A value of the wrong sort. */
-export const MISFIT = 2 * REFUSED
+/** A value of the wrong sort, which is further off than any number of faults inside one of the right sort. */
+export const MISFIT = 2 ** 50
 /** An object with another literal than its type has, and so probably meant as something else. */
-export const STRANGER = 64 * REFUSED
+export const STRANGER = 2 * MISFIT
 
 export type Fit = (value: unknown) => number
 
 /** The cost of a part to the whole. The deeper a fault lies, the more of the value did fit. */
 export function partFit(cost: number): number {
-  return cost < REFUSED ? cost : (REFUSED + Math.min(cost, MISFIT)) / 2
+  return cost < REFUSED ? cost : REFUSED * (2 - REFUSED / cost)
+}
+
+/** Of the types that refuse an object, the nearest is the one that knows most of its properties. */
+export function objectFit(parts: number, strays: number): number {
+  const hopeless = 8 * REFUSED
+  return parts < REFUSED ? parts + strays : Math.min(parts, hopeless) + strays * hopeless
+}
+
+/** What the outermost choice has found out so far on one subject, by value. */
+function findingsOn<T>(subject: unknown): Map<unknown, T> {
+  const all = (choices.fits ??= new Map())
+  return all.get(subject) ?? all.set(subject, new Map()).get(subject)!
 }
 
 const archives = /* @__PURE__ */ new WeakMap<Uint8Array, number>()
@@ -36,8 +52,7 @@ function identityOf(value: object): unknown {
 /** `fit(value)`, worked out once for each object. */
 export function fitOnce(fit: Fit, value: unknown): number {
   if (typeof value !== 'object' || value === null) return fit(value)
-  const all = (choices.fits ??= new Map())
-  const known = all.get(fit) ?? all.set(fit, new Map()).get(fit)!
+  const known = findingsOn<number>(fit)
   const identity = identityOf(value)
   let cost = known.get(identity)
   if (cost === undefined) {
@@ -85,17 +100,30 @@ const isRepeatable = (value: object): boolean =>
   value instanceof Map ||
   value instanceof Set
 
+/** The cost of an iterable whose items cannot be seen. Members that differ in their items could only be guessed at. */
+function unseenFit(value: object, fit: Fit): number {
+  const met = findingsOn<Fit>(unseenFit)
+  if ((met.get(value) ?? fit) !== fit) reject(value, 'an array, since its items decide the member of a union')
+  met.set(value, fit)
+  return 1
+}
+
 /** `form` is the one that the value comes back in. `length` is for a fixed array. */
 export function listFit(value: unknown, form: string, fit: Fit, length?: number): number {
   if (!isIterable(value)) return MISFIT
+  if (!isRepeatable(value)) return unseenFit(value, fit)
   let cost = Number(formOf(value) !== form)
-  if (!isRepeatable(value) || (cost === 0 && ArrayBuffer.isView(value))) return cost
+  if (cost === 0 && ArrayBuffer.isView(value)) return isBuffer(value) ? SLIGHT : 0
   let count = 0
   for (const item of value) {
     cost += partFit(fit(item))
     count++
   }
   return length === undefined || count === length ? cost : STRANGER
+}
+
+export function bufferFit(value: unknown): number {
+  return formOf(value) !== 'Uint8Array' ? MISFIT : isBuffer(value) ? 0 : SLIGHT
 }
 
 export function tupleFit(value: unknown, ...fits: Fit[]): number {
@@ -107,7 +135,10 @@ export function mapFit(value: unknown, form: string, key: Fit, item: Fit): numbe
   const own = formOf(value)
   if (form === 'record' && own === 'object') {
     const [keys, values] = columnsOf(value, true)
-    return keys.reduce<number>((cost, each, i) => cost + partFit(key(each)) + partFit(item(values[i])), 0)
+    return keys.reduce<number>(
+      (cost, each, i) => cost + partFit(key(each)) + partFit(item(values[i])),
+      classFit(value as object, undefined),
+    )
   }
   const entryFit = (entry: unknown): number =>
     Array.isArray(entry) && entry.length === 2 ? key(entry[0]) + item(entry[1]) : MISFIT
@@ -129,7 +160,8 @@ export function jsonFit(value: unknown): number {
 
 /** For one of our own converters, which has no effect but its result. Text that it would respell loses something. */
 export function convertedFit(value: unknown, converter: Converter, stored?: Fit): number {
-  if (stored && !(isIterable(value) && isRepeatable(value))) return isIterable(value) ? 1 : MISFIT
+  if (stored && !(isIterable(value) && isRepeatable(value)))
+    return isIterable(value) ? unseenFit(value, stored) : MISFIT
   let converted: unknown
   try {
     converted = converter.into(value)

@@ -6,6 +6,7 @@ import {
   NUMBERS,
   type Convert,
   type Enum,
+  type MapType,
   type NumberType,
   type Struct,
   type Type,
@@ -57,7 +58,7 @@ function fit(unit: Unit, written: Type, value: string): string {
     case 'char':
       return `$charFit(${value})`
     case 'constant':
-      return either(`${value} === ${literal(type.value)}`)
+      return type.value === 0 ? `$integerFit(${value}, 0, 0)` : either(`${value} === ${literal(type.value)}`)
     case 'lazy':
       return either(`$formOf(${value}) === "Lazy"`)
     case 'option':
@@ -75,28 +76,43 @@ export function fitter(unit: Unit, written: Type): string {
   return unit.function('fit', type, 'value', () => `return ${fit(unit, type, 'value')};`)
 }
 
+function mapFit(unit: Unit, type: MapType, value: string, form: string): string {
+  return `$mapFit(${value}, "${form}", ${fitter(unit, type.key)}, ${fitter(unit, type.value!)})`
+}
+
 function structBody(unit: Unit, type: Struct): string {
   const parts = partsAt(type)
   const constants = parts.flatMap(({ type, of }) =>
     type.kind === 'constant' ? `${of('value', unit)} !== ${literal(type.value)}` : [],
   )
-  const strays = parts.some((part) => part.rest) ? '' : ` + $strayCount(value, ${fieldNames(unit, type)})`
-  const costs = parts.flatMap(({ type, of }) =>
-    type.kind === 'constant' ? [] : `cost += $partFit(${fitter(unit, type)}(${of('value', unit)}));`,
+  const strays = parts.some((part) => part.rest) ? 0 : `$strayCount(value, ${fieldNames(unit, type)})`
+  const costs = parts.flatMap(({ type, rest, of }) => {
+    // Of the constants, only 0 lets another value through: -0.
+    if (type.kind === 'constant' && type.value !== 0) return []
+    const part = of('value', unit)
+    // The rest is gathered in a Map, which is no change of form.
+    const cost =
+      rest && type.kind === 'map' ? mapFit(unit, type, part, 'Map') : `${fitter(unit, type)}(${part})`
+    return `cost += $partFit(${cost});`
+  })
+  // Such a member is chosen, and then refuses, rather than one that would drop the field unnoticed.
+  const refusals = refusedFields(type).map(
+    (field) => `if (${fieldOf('value', field)} !== undefined) cost += $SLIGHT;`,
   )
   return code`
     if ($formOf(value) !== "object") return $MISFIT;
     ${constants.length > 0 ? `if (${constants.join(' || ')}) return $STRANGER;` : ''}
-    let cost = $classFit(value, ${type.owner ? `${unit.link(type.owner)}.owner` : 'undefined'})${strays};
+    let cost = 0;
     ${costs}
-    ${refusedFields(type).map((field) => `if (${fieldOf('value', field)} !== undefined) cost += $MISFIT;`)}
-    return cost;`
+    ${refusals}
+    return $objectFit(cost, ${strays}) + $classFit(value, ${type.owner ? `${unit.link(type.owner)}.owner` : 'undefined'});`
 }
 
 function conversionFit(unit: Unit, type: Convert): string {
   const name = encodingOf(type)?.name
   if (name === 'anyJson') return 'value === undefined ? 0 : $jsonFit(value)'
   if (name === 'anyObject') return 'typeof value === "object" && value !== null ? $jsonFit(value) : $MISFIT'
+  if (type.via.kind === 'builtin' && type.via.name === 'buffer') return '$bufferFit(value)'
   // The user's code must not run just to try a value.
   if (wrappedField(type.via) !== undefined) return '0'
   return `$convertedFit(value, ${converterOf(unit, type)}${name === 'openTuple' ? `, ${weigher(unit, type.inner)}` : ''})`
@@ -113,7 +129,7 @@ function containerFit(unit: Unit, type: Type): string {
       return `$tupleFit(${['value', ...type.elements.map(of)].join(', ')})`
     case 'map':
       return type.value
-        ? `$mapFit(value, "${type.record ? 'record' : 'Map'}", ${of(type.key)}, ${of(type.value)})`
+        ? mapFit(unit, type, 'value', type.record ? 'record' : 'Map')
         : `$listFit(value, "Set", ${of(type.key)})`
     case 'convert':
       return conversionFit(unit, type)
@@ -127,7 +143,7 @@ function enumBody(unit: Unit, type: Enum): string {
   return code`
     const tag = ${tagger(unit, type)}(value);
     ${onVariants('tag', withBodies(type), (variant) => `return ${fit(unit, contentOf(variant)[0], 'value')};`)}
-    return tag < 0 ? $MISFIT : 0;`
+    return tag < 0 ? $MISFIT : ${type.variants.some((each) => each.value === 0) ? '$integerFit(value === 0 ? value : 0, 0, 0)' : 0};`
 }
 
 function weigher(unit: Unit, type: Type): string {

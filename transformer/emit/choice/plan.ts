@@ -130,13 +130,13 @@ function byValue(variants: readonly Variant[]): Decision {
     hasBody(variant) ? literalsOf(contentOf(variant)[0]) : [variant.value],
   )
   if (cases.length === 0) return among(variants)
-  // A literal drops nothing, so no member after it can do better.
+  // A literal drops nothing, so no member after it can do better. But 0 drops the sign of -0.
   const upToLiteral = (left: Variant[]): Variant[] =>
     left.slice(0, left.findIndex((each) => !others.includes(each)) + 1)
   return {
     kind: 'switch',
     on: 'value',
-    cases: cases.map(([values, left]) => [values, among(upToLiteral(left))]),
+    cases: cases.map(([values, left]) => [values, among(values.includes(0) ? left : upToLiteral(left))]),
     otherwise: among(others),
   }
 }

@@ -82,10 +82,10 @@ export function tagger(unit: Unit, type: Enum): string {
 export function choosing(type: Enum, body: string): string {
   if (!contestedOf(type).some((variant) => hasBody(variant) && isNested(contentOf(variant)[0]))) return body
   return code`
-    $enterChoice();
+    const outer = $enterChoice();
     try {
       ${body}
     } finally {
-      $leaveChoice();
+      $leaveChoice(outer);
     }`
 }

@@ -1,5 +1,6 @@
 // bincode 1.3 with `DefaultOptions`, as serde's derives drive it: fields in order, with no padding.
 import {
+  encodingOf,
   NUMBERS,
   type Enum,
   type MapType,
@@ -34,6 +35,17 @@ const isUuid = (type: Type): boolean =>
 function mapForm(unit: Unit, type: MapType, part: (unit: Unit, type: Type) => string): string {
   const order = `${comparer(unit, type.key)}, ${type.flavor === 'btree'}`
   return `${part(unit, type.key)}, ${type.value ? part(unit, type.value) : 'undefined'}, ${type.record === true}, ${order}`
+}
+
+const isOpenTuple = (type: Type): boolean => encodingOf(type)?.name === 'openTuple'
+
+function retracing(args: string, statement: string): string {
+  return code`
+    try {
+      ${statement}
+    } catch (error) {
+      throw $retraced(${args});
+    }`
 }
 
 function encodeProduct(unit: Unit, type: Struct | Tuple): string {
@@ -86,6 +98,13 @@ function encodeBody(unit: Unit, type: Type): string {
     case 'shared':
       return `${encoder(unit, type.inner)}(writer, value);`
     case 'convert':
+      if (isOpenTuple(type)) {
+        const converter = converterOf(unit, type)
+        return retracing(
+          `${converter}, error, value`,
+          `${encoder(unit, type.inner)}(writer, ${converter}.into(value));`,
+        )
+      }
       return code`
         ${isUuid(type) ? '$encodeCount(writer, 16);' : ''}
         ${encoder(unit, type.inner)}(writer, ${converterOf(unit, type)}.into(value, writer.depthLeft));`
@@ -145,12 +164,20 @@ function decodeBody(unit: Unit, type: Type): string {
     case 'array':
       return `return $decodeList(reader, ${decoder(unit, type.element)}, ${type.length});`
     case 'map':
-      return `return $decodeMap(reader, ${mapForm(unit, type, decoder)});`
+      return `return $decodeMap(reader, ${mapForm(unit, type, decoder)}${type.named ? `, [${type.named.map(literal).join(', ')}]` : ''});`
     case 'box':
       return `return $decodeNested(reader, ${decoder(unit, type.inner)});`
     case 'shared':
       return `return ${decoder(unit, type.inner)}(reader);`
     case 'convert':
+      // Its elements are passed on as they are, so for a view they are decoded as a view's.
+      if (isOpenTuple(type)) {
+        const converter = converterOf(unit, type)
+        return retracing(
+          `${converter}, error`,
+          `return ${converter}.from(${decoder(unit, type.inner)}(reader));`,
+        )
+      }
       return code`
         ${isUuid(type) ? '$decodeIndex(reader, 16, 17);' : ''}
         return ${converterOf(unit, type)}.from($decodeStored(reader, ${decoder(unit, type.inner)}), reader.depthLeft);`

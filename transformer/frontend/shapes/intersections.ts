@@ -2,6 +2,7 @@ import type ts from 'typescript'
 import { isBrandOfRecord, isPrimitive, withBrands } from '../kinds/brands.js'
 import { isJson } from '../kinds/encoded.js'
 import { asObject, crossed, merged } from '../kinds/merge.js'
+import { loses } from '../kinds/relations.js'
 import type { Context } from '../model/context.js'
 import {
   alternativesOf,
@@ -13,6 +14,7 @@ import {
   union,
   type Env,
   type Plain,
+  type RecordShape,
   type Shape,
 } from '../model/shape.js'
 import { aliasName, isPublished, mentions, nameAround } from '../source/text.js'
@@ -31,9 +33,12 @@ function isUnordered(shape: Shape, seen = new Set<Shape>()): boolean {
 }
 
 /** An object type beside a `Record`, without what exists only for the checker. */
-function unbranded(cx: Context, part: Plain): Plain {
-  const members = once(() => part.members().filter((member) => !isBrandOfRecord(member)))
-  return intern(cx, ['unbranded', part], () => ({ ...part, members }))
+function unbranded(cx: Context, part: Plain, record: RecordShape): Plain {
+  // Whatever its name, a field that the record would clip is data.
+  const members = once(() =>
+    part.members().filter((member) => !isBrandOfRecord(member) || loses(record.args[1]!, member.shape)),
+  )
+  return intern(cx, ['unbranded', part, record], () => ({ ...part, members }))
 }
 
 /** `Base & (A | B)` is `(Base & A) | (Base & B)`, unless the other parts rule a variant out. */
@@ -70,7 +75,7 @@ export function intersection(cx: Context, node: ts.IntersectionTypeNode, env: En
     return merged(
       cx,
       node,
-      parts.map((part) => (isPlain(part) ? unbranded(cx, part) : asObject(cx, other, 'record'))),
+      parts.map((part) => (isPlain(part) ? unbranded(cx, part, other) : asObject(cx, other, 'record'))),
       name,
     )
   if (types.some((type) => isPrimitive(cx, type))) return other
