@@ -1,7 +1,17 @@
 import { describe, expect, test } from 'vitest'
-import { access, derive, fingerprint, SerializeError, toBytes, type f32, type u8, type u16 } from 'zerive'
+import {
+  access,
+  derive,
+  fingerprint,
+  fromBytes,
+  SerializeError,
+  toBytes,
+  type f32,
+  type u8,
+  type u16,
+} from 'zerive'
 import { failure } from '../api/failure.js'
-import { bytesOf, expectWhole, roundTrip } from './exercise.js'
+import { bytesOf, expectWhole, loose, roundTrip } from './exercise.js'
 
 type A = { a: number }
 type AB = { a: number; b: number }
@@ -46,6 +56,28 @@ describe('Record<string, V> & { named }', () => {
     ],
     ['a Date among text', derive<Record<string, string> & { n: Date }>(), { n: new Date(1) }],
   ])('comes back whole with %s', (_, type, value) => expectWhole(type, [value]))
+
+  test('stays the bare Record beside a brand', () => {
+    const branded = [
+      derive<Record<string, A> & { __brand: { id: true } }>(),
+      derive<Record<string, A> & { _type?: AB }>(),
+    ]
+    for (const type of branded)
+      expect(fingerprint(loose(type))).toBe(fingerprint(derive<Record<string, A>>()))
+  })
+
+  test('that the first release clipped opens as the bare Record', () => {
+    // What that release wrote for `{ n: ab }` as `Record<string, A> & { n: AB }`, and its fingerprint.
+    const archive = Buffer.from(
+      '6effffffffffffff000000000000f03f00000000000000000000000000000000ff3fff3fffff' +
+        'ffffffffffffffffffffffffffffffffffffffffffffffffff00e0ffffff0100000002000000',
+      'hex',
+    )
+    const Bare = derive<Record<string, A>>()
+    expect(fingerprint(Bare)).toBe('efbf5b13fae4c777')
+    expect(fromBytes(Bare, archive)).toStrictEqual({ n: { a: 1 } })
+    expect(fingerprint(derive<Record<string, A> & { n: AB }>())).not.toBe(fingerprint(Bare))
+  })
 
   test('stays the bare Record where V holds every named field', () => {
     const Type = derive<Record<string, AB> & { n: AB; m?: AB }>()

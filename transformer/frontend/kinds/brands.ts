@@ -2,15 +2,25 @@
 import type ts from 'typescript'
 import type { Context } from '../model/context.js'
 import { problems } from '../model/problems.js'
-import { alternativesOf, invalid, resolve, type Member, type Shape } from '../model/shape.js'
+import {
+  alternativesOf,
+  invalid,
+  resolve,
+  type Member,
+  type RecordShape,
+  type Shape,
+} from '../model/shape.js'
 import { showShape } from '../model/show.js'
+import { loses } from './relations.js'
 
 const isBrandName = (name: string): boolean => /^(__|_(brand|tag|type)$)/.test(name)
 
 /** Beside a `Record` a field can be stored, so `__meta: Meta` is data. Its name or its single value marks a brand. */
-export function isBrandOfRecord({ name, shape }: Member): boolean {
+export function isBrandOfRecord({ name, shape, omittable }: Member, record: RecordShape): boolean {
   if (resolve(shape).kind === 'invalid') return true
   if (!isBrandName(name) || name === '__typename') return false
+  // Data has these two names as well, and a record would clip it unnoticed.
+  if (/^_(tag|type)$/.test(name) && !omittable && loses(record.args[1]!, shape)) return false
   const values = alternativesOf(shape).filter((each) => each.kind !== 'literal' || each.value !== undefined)
   const isMarker = values.length <= 1 && values.every(({ kind }) => kind === 'literal' || kind === 'invalid')
   return isMarker || /brand|flavou?r|nominal|opaque|phantom|^_+(tag|type)_*$/i.test(name)

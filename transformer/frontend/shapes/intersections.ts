@@ -2,7 +2,6 @@ import type ts from 'typescript'
 import { isBrandOfRecord, isPrimitive, withBrands } from '../kinds/brands.js'
 import { isJson } from '../kinds/encoded.js'
 import { asObject, crossed, merged } from '../kinds/merge.js'
-import { loses } from '../kinds/relations.js'
 import type { Context } from '../model/context.js'
 import {
   alternativesOf,
@@ -34,10 +33,7 @@ function isUnordered(shape: Shape, seen = new Set<Shape>()): boolean {
 
 /** An object type beside a `Record`, without what exists only for the checker. */
 function unbranded(cx: Context, part: Plain, record: RecordShape): Plain {
-  // Whatever its name, a field that the record would clip is data.
-  const members = once(() =>
-    part.members().filter((member) => !isBrandOfRecord(member) || loses(record.args[1]!, member.shape)),
-  )
+  const members = once(() => part.members().filter((member) => !isBrandOfRecord(member, record)))
   return intern(cx, ['unbranded', part, record], () => ({ ...part, members }))
 }
 
