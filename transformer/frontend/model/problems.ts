@@ -27,7 +27,8 @@ export const problems = {
     type: string,
     fix = 'Use a type made of data: numbers, strings, arrays, objects and unions of those.',
   ) => problem(1001, `uses ${type}, which cannot be archived. ${fix}`),
-  function: () => problem(1001, 'is a function, which cannot be archived. Make it a method of a class.'),
+  function: () =>
+    problem(1001, 'is a function, which cannot be archived. Make it a method, or leave it out with Omit.'),
   unresolved: (type: string) =>
     problem(1002, `uses ${type}, which the compiler cannot find. Declare or import it.`),
   vague: (type: string) =>
