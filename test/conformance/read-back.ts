@@ -30,6 +30,8 @@ function assertShowsEntries(view: ReadonlyMap<unknown, unknown>, entries: [unkno
 function assertShows(view: unknown, value: unknown): void {
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) {
     deepStrictEqual(view, value)
+  } else if (value instanceof RegExp || value instanceof ArrayBuffer) {
+    deepStrictEqual(view, value)
   } else if (value instanceof Date || value instanceof URL) {
     strictEqual(JSON.stringify(view), JSON.stringify(value))
     strictEqual(Object.getPrototypeOf(view), Object.getPrototypeOf(value))
@@ -39,7 +41,16 @@ function assertShows(view: unknown, value: unknown): void {
     for (const key of value) ok(set.has(key), 'a key is not found')
     strictEqual([...set].filter((key) => set.has(key)).length, value.size)
   } else if (isMap(view)) {
-    assertShowsEntries(view, value instanceof Map ? [...value] : Object.entries(value))
+    if (value instanceof Map) return assertShowsEntries(view, [...value])
+    // Beside an index signature, the named fields are getters and the rest are entries.
+    const entries = Object.entries(value)
+    const listed = new Set(view.keys())
+    const isField = ([key]: [string, unknown]): boolean => !listed.has(key) && key in view
+    for (const [key, field] of entries.filter(isField)) assertShows(Reflect.get(view, key), field)
+    assertShowsEntries(
+      view,
+      entries.filter((entry) => !isField(entry)),
+    )
   } else if (Symbol.iterator in value) {
     const shown = [...(view as Iterable<unknown>)]
     const items = [...(value as Iterable<unknown>)]

@@ -7,7 +7,7 @@ import { buildCase, checkCase, folder } from './project.js'
 const TARGET = join(root, 'test/rust/target')
 const RELAY = join(TARGET, 'debug', process.platform === 'win32' ? 'rkyv-relay.exe' : 'rkyv-relay')
 
-test.for(['geojson', 'estree', 'mime-db'])('%s passes through rkyv', async (name) => {
+test.for(['geojson', 'estree', 'mdast', 'mime-db'])('%s passes through rkyv', async (name) => {
   const project = await buildCase(name)
   const cli = join(root, 'dist/esm/packages/cli/main.js')
   const types = await run(project, process.execPath, cli, 'rust', '-p', '.', join(folder, `cases/${name}.ts`))

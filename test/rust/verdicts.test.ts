@@ -20,6 +20,7 @@ const STRICTER = [
   /^Invalid Bincoded<Duration>.*: expected fewer than a billion nanoseconds/,
   /expected no flow information/,
   /expected a time that a Date can hold/,
+  /expected (JSON|the JSON of an object|the bits of a key|a regular expression|a URL), found/,
   /^Invalid AsString\w+Field\.value .*: expected (?!more than 8 bytes)/,
   /^Invalid AsJsonField\.value .*: expected (?!more than 8 bytes)/,
 ]

@@ -11,12 +11,14 @@ import { keys } from './keys.js'
 import { large } from './large.js'
 import { niches } from './niches.js'
 import { options } from './options.js'
+import { ordinary } from './ordinary.js'
 import { recursion } from './recursion.js'
 import { scalars } from './scalars.js'
 import { sequences } from './sequences.js'
 import { sharing } from './sharing.js'
 import { strings } from './strings.js'
 import { structs } from './structs.js'
+import { unions } from './unions.js'
 import { wrappers } from './wrappers.js'
 import { zeroSized } from './zero-sized.js'
 
@@ -34,12 +36,14 @@ export const families: Readonly<Record<string, Family>> = {
   large,
   niches,
   options,
+  ordinary,
   recursion,
   scalars,
   sequences,
   sharing,
   strings,
   structs,
+  unions,
   wrappers,
   'zero-sized': zeroSized,
 }

@@ -36,6 +36,8 @@ const FOR_KEYS = [
   wide,
 ]
 
+const ORDINARY = [encoded, encoded, floatKeyed, linked, expression, withRest]
+
 const MAKERS: Record<Role, readonly Maker[]> = {
   bincode: [...STANDARD, collection],
   hashed: FOR_KEYS,
@@ -52,12 +54,26 @@ const MAKERS: Record<Role, readonly Maker[]> = {
     recursion,
     bincoded,
     lazy,
-    encoded,
-    encoded,
-    floatKeyed,
-    linked,
-    expression,
-    withRest,
+    ...ORDINARY,
+  ],
+}
+
+/** Every third schema is mostly made of the types that Rust lacks, so that those meet one another. */
+const MOSTLY_ORDINARY = {
+  ...MAKERS,
+  value: [
+    ...ORDINARY,
+    mixed,
+    mixed,
+    openTuple,
+    wide,
+    struct,
+    archivedClass,
+    list,
+    option,
+    record,
+    recursion,
+    collection,
   ],
 }
 
@@ -96,6 +112,7 @@ function drawValues(seed: number, root: Twin): Sample[] {
 
 export function generate(seed: number): Case {
   const random = createRandom(seed, 'schema')
+  const makers = seed % 3 === 0 ? MOSTLY_ORDINARY : MAKERS
   const schema: Schema = {
     random,
     declarations: [],
@@ -107,7 +124,7 @@ export function generate(seed: number): Case {
     hasEquals: true,
     hasOrder: true,
     twin: (request) =>
-      (request.room <= 0 || random(3) === 0 ? scalar : pick(random, MAKERS[request.role]))(schema, request),
+      (request.room <= 0 || random(3) === 0 ? scalar : pick(random, makers[request.role]))(schema, request),
   }
   const root = pick(random, ROOTS)(schema, { role: 'value', room: 3 })
   const values = drawValues(seed, root)

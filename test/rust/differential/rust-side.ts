@@ -31,7 +31,7 @@ function moduleOf({ seed, rust, values, hasEquals, hasOrder }: Compiled): string
     `let values: [Root; ${length}] = [\n${values.join(',\n')}\n];`,
     'for value in &values {',
     'let bytes = rkyv::to_bytes::<crate::Failure>(value).unwrap();',
-    isFull && 'rkyv::from_bytes::<Root, crate::Failure>(&crate::aligned(&bytes)).unwrap();',
+    isFull && 'let _ = rkyv::from_bytes::<Root, crate::Failure>(&crate::aligned(&bytes)).unwrap();',
     `crate::print_bytes(${seed}, &bytes);`,
     '}',
     hasEquals && `crate::print_equals(${seed}, ${length}, &|a, b| values[a] == values[b]);`,

@@ -48,6 +48,7 @@ mod keys;
 mod large;
 mod niches;
 mod options;
+mod ordinary;
 mod recursion;
 mod scalars;
 mod sequences;
@@ -55,6 +56,7 @@ mod sharing;
 mod sizes;
 mod strings;
 mod structs;
+mod unions;
 mod wrappers;
 mod zero_sized;
 
@@ -76,6 +78,7 @@ pub fn families() -> Vec<Family> {
         ("large", large::cases()),
         ("niches", niches::cases()),
         ("options", options::cases()),
+        ("ordinary", ordinary::cases()),
         ("recursion", recursion::cases()),
         ("scalars", scalars::cases()),
         ("sequences", sequences::cases()),
@@ -83,6 +86,7 @@ pub fn families() -> Vec<Family> {
         ("sizes", sizes::cases()),
         ("strings", strings::cases()),
         ("structs", structs::cases()),
+        ("unions", unions::cases()),
         ("wrappers", wrappers::cases()),
         ("zero-sized", zero_sized::cases()),
     ]
