@@ -4,6 +4,7 @@ import { allCases } from '../conformance/cases/index.js'
 import { toHex } from '../conformance/fixtures.js'
 import { within } from './deadline.js'
 import { mutate } from './mutations.js'
+import { ordinary } from './ordinary.js'
 import { pick, type Random } from './random.js'
 import { trial } from './trial.js'
 
@@ -11,6 +12,8 @@ export interface Target {
   readonly id: string
   readonly type: Type<unknown>
   readonly archives: readonly Uint8Array[]
+  /** Whether test/rust has a twin of it, for real rkyv to judge by. */
+  readonly hasTwin: boolean
 }
 
 export interface Batch {
@@ -26,7 +29,8 @@ const DEADLINE = 60_000
 
 /** Each case, with the small archives of its samples and of `extra` random values. */
 export function targetsOf(seed: number, extra: number): Target[] {
-  return allCases
+  const own = Object.entries(ordinary).map(([name, entry]) => ({ id: `untwinned/${name}`, ...entry }))
+  return [...allCases, ...own]
     .filter(({ id, fallible }) => !fallible && !id.startsWith('large/'))
     .map(({ id, type, samples, arbitrary }) => {
       const values = [
@@ -34,7 +38,12 @@ export function targetsOf(seed: number, extra: number): Target[] {
         ...(arbitrary && extra ? fc.sample(arbitrary, { seed, numRuns: extra }) : []),
       ]
       const archives = values.map((value) => toBytes(type, value))
-      return { id, type, archives: archives.filter(({ length }) => length <= LARGEST_ARCHIVE) }
+      return {
+        id,
+        type,
+        hasTwin: !id.startsWith('untwinned/'),
+        archives: archives.filter(({ length }) => length <= LARGEST_ARCHIVE),
+      }
     })
     .filter(({ archives }) => archives.length > 0)
 }

@@ -53,7 +53,7 @@ export function fuzz({ count, seed, only, rkyv }: Settings): boolean {
   targets.forEach((target, index) => {
     const firstOfKind = new Map<string, Error>()
     for (const { accepted, faults } of campaign(target, shares[index]!, createRandom(seed, target.id))) {
-      const disputed = rkyv ? refusedByRkyv(target, accepted) : []
+      const disputed = rkyv && target.hasTwin ? refusedByRkyv(target, accepted) : []
       total.accepted += accepted.length
       total.faults += faults.length
       total.disputed += disputed.length

@@ -1,3 +1,4 @@
+import { FIELDS, type StructView } from '../../packages/core/codec/view-keys.js'
 import { isMap } from '../conformance/read-back.js'
 
 type Searchable = Pick<ReadonlySet<unknown>, 'has' | 'keys' | 'size'> & {
@@ -33,8 +34,11 @@ export function walk(root: unknown, reads = Infinity): void {
     if (view instanceof Date) return void view.toISOString()
     if (Symbol.iterator in view) {
       visitAll(view as Iterable<unknown>)
-      if ('has' in view) search(view as unknown as Searchable)
-      return
+      if (typeof (view as Partial<Searchable>).has === 'function') search(view as unknown as Searchable)
+      // An object with an index signature has fields beside its entries.
+      return visitAll(
+        Array.from((view as StructView)[FIELDS] ?? [], (field) => Reflect.get(view, field) as unknown),
+      )
     }
     visitAll(Object.values(view))
     const prototype: object = Object.getPrototypeOf(view)
