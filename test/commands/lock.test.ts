@@ -109,6 +109,14 @@ const TYPES: [string, string, ...string[]][] = [
   ['string', 'unknown', 'breaking', 'T: changed from string to unknown'],
   ['{ a: unknown }', '{ a: u8 }', 'breaking', 'T.a: changed from unknown to u8'],
   ['unknown', 'any'],
+  [`1 | 'a'`, `'1' | 'a'`, 'conditional', 'T: variant 1 was renamed to "1" (it means what it did)'],
+  [
+    `1 | '1'`,
+    `'1' | 1`,
+    'breaking',
+    'T: variant "1" moved from tag 1 to 0',
+    'T: variant 1 moved from tag 0 to 1',
+  ],
   [
     '[Dot<u32> | 1, Dot<u32> | 2, Dot<u32>]',
     '[Dot<f32> | 1, Dot<f32> | 2, Dot<f32>]',
@@ -329,6 +337,15 @@ test('the second format is written only for the kinds that the first lacks', () 
 
 const lock = (types: object, root = 'A') =>
   JSON.stringify({ format: 1, roots: { 'a.ts': { A: root } }, types })
+
+test('a literal of format 1, which has only its name, is unchanged', () => {
+  expect(
+    findingsOf(
+      lock({ A: { enum: ['1 = 0', 'a = 1'] } }),
+      lockOf(ofType(`1 | 'a'`)).replace('"T": "T"', '"A": "T"'),
+    ),
+  ).toEqual([])
+})
 
 test.for([
   ['', 'not JSON'],

@@ -59,10 +59,10 @@ export function compareVariants(c: Comparison, old: Enum, now: Enum, place: Plac
     now.variants,
     mixed
       ? [...BY_CONTENT, (a, b) => sameName(a, b) && sortOf(a) === sortOf(b), sameTag]
-      : [sameName, sameTag],
+      : [(a, b) => sameName(a, b) && a.value === b.value, sameName, sameTag],
   )
   const label = (variant: Variant): string =>
-    mixed ? `member ${showMember(variant)}` : `variant ${JSON.stringify(variant.name)}`
+    mixed ? `member ${showMember(variant)}` : `variant ${JSON.stringify(variant.value ?? variant.name)}`
 
   // As in Rust, an enum with one variant leaves its tag out of its hash.
   if (place.inKey && (old.variants.length === 1) !== (now.variants.length === 1))
@@ -80,7 +80,7 @@ export function compareVariants(c: Comparison, old: Enum, now: Enum, place: Plac
     }
     const [before, after] = [tagOf(old, partner), tagOf(now, variant)]
     const isRenamed =
-      old.mixed && now.mixed && !variant.body
+      partner.value !== undefined && variant.value !== undefined
         ? partner.value !== variant.value
         : partner.name !== variant.name
     // A member that is no object is named after its type, and one that moves may get another number.

@@ -13,10 +13,14 @@ import { definedName, RESERVED, REST_WORD, spell, spellName } from './spell.js'
 
 export const LOCK_FORMAT = 2
 
+/** Its name does not tell `1` from `'1'`, nor `true` from `'true'`. */
+const isAmbiguous = ({ name, value, body }: Variant): boolean =>
+  !body && name === String(value) && (name === 'true' || name === 'false' || name === String(Number(name)))
+
 /** A file without these kinds is written as format 1, so that every release reads it. */
 const needsSecondFormat = anywhere(
   (type) =>
-    (type.kind === 'enum' && type.mixed === true) ||
+    (type.kind === 'enum' && (type.mixed === true || type.variants.some(isAmbiguous))) ||
     (type.kind === 'struct' && type.fields.some((field) => field.rest)) ||
     (type.kind === 'number' && type.enum !== undefined) ||
     encodingOf(type) !== undefined,
@@ -56,11 +60,14 @@ export function writeLock(entries: readonly Entry[]): string {
       .filter(({ type }) => type.kind !== 'skipped')
       .map(({ name, type, rest }) => `${rest ? REST_WORD : spellName(name)}: ${spell(type, nameOf)}`)
 
-  function variantOf({ mixed }: Enum, { name, tag, value, body }: Variant): string | object {
+  function variantOf({ mixed }: Enum, variant: Variant): string | object {
+    const { name, tag, value, body } = variant
     const head = `${spellName(name)} = ${tag}`
     if (body)
       return body.bare ? `${head}: ${spell(body.fields[0]!.type, nameOf)}` : { [head]: fieldsOf(body) }
-    return mixed && value !== name ? `${head}: ${spell({ kind: 'constant', value }, nameOf)}` : head
+    return (mixed && value !== name) || isAmbiguous(variant)
+      ? `${head}: ${spell({ kind: 'constant', value }, nameOf)}`
+      : head
   }
 
   function define(type: Type): object {
