@@ -287,6 +287,7 @@ const fixture = (name: string) => readFileSync(new URL(`fixtures/${name}`, impor
 const ofType = (type: string) => `${IMPORTS}${ALIASES}type T = ${type}\nconst T = derive<T>()`
 const sources = [
   fixture('every-kind.ts'),
+  fixture('ordinary-kinds.ts'),
   ...TYPES.flatMap(([old, now]) => [ofType(old), ofType(now)]),
   ...FILES.flatMap(([old, now]) => [IMPORTS + old, IMPORTS + now]),
 ]
@@ -326,6 +327,10 @@ test('format 1 is read as it was released, also with a byte order mark and CRLF'
   const current = lockOf(sources[0]!)
   expect(findingsOf(stored, current)).toEqual([])
   expect(findingsOf(`\uFEFF${stored.replace(/\r?\n/g, '\r\n')}`, current)).toEqual([])
+})
+
+test('format 2 is read as it was released', () => {
+  expect(findingsOf(fixture('format-2.lock'), lockOf(sources[1]!))).toEqual([])
 })
 
 test('the second format is written only for the kinds that the first lacks', () => {

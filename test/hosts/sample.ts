@@ -51,7 +51,7 @@ export const FAULTY = {
   'src/faulty.ts': `import { Archive } from 'zerive'
 @Archive
 export class Faulty {
-  first: symbol
-  second: symbol
+  first!: symbol
+  second!: symbol
 }`,
 }
