@@ -28,7 +28,8 @@ function fieldsOf(view: object): [string, unknown][] {
   // A getter may repeat an entry. A `size` that is not the count is taken for a field, and compared as one.
   const entries = new Map(view)
   return fields.filter(
-    ([name, value]) => !(name === 'size' ? value === entries.size : entries.has(name) && entries.get(name) === value),
+    ([name, value]) =>
+      !(name === 'size' ? value === entries.size : entries.has(name) && entries.get(name) === value),
   )
 }
 

@@ -77,7 +77,12 @@ function bodyOf({ ts }: Context, generic: Generic): ts.Node[] {
 }
 
 /** Whether a generic uses a parameter past the `given` ones, whose default is computed: `type F<T, R = T['a']> = R`. */
-export function computesDefault(cx: Context, symbol: ts.Symbol, given: number, seen: Seen = new Set()): boolean {
+export function computesDefault(
+  cx: Context,
+  symbol: ts.Symbol,
+  given: number,
+  seen: Seen = new Set(),
+): boolean {
   const { ts, checker } = cx
   const generic = symbol.declarations?.find(
     (each) => ts.isTypeAliasDeclaration(each) || ts.isInterfaceDeclaration(each),
