@@ -160,7 +160,7 @@ test('headers describe the body as it is after decompression', async () => {
   }
 })
 
-test('variants are kept side by side, until the server varies on something else', async () => {
+test('variants are kept side by side, and the most recent that matches is used', async () => {
   const { see, dir } = await startSite(({ headers }) => ({
     headers: { 'cache-control': 'max-age=60', vary: `${headers['x-vary'] ?? 'x-a'}` },
   }))
@@ -171,7 +171,7 @@ test('variants are kept side by side, until the server varies on something else'
     )
   }
   await variant('d', { 'x-vary': 'x-b' })
-  expect([await variant('a'), filesIn(dir).length]).toEqual(['hit: body 4', 1])
+  expect([await variant('a'), filesIn(dir).length]).toEqual(['hit: body 4', 5])
 })
 
 test('HEAD and ranges are answered from a fresh response, and are never stored in its place', async () => {

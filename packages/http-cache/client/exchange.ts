@@ -103,7 +103,7 @@ async function consult<T>(
   // Neither gives a whole body to store.
   if (isPartial) {
     const boarded = await board(launch(cx, { call, payload, slot }), call)
-    if (stored && contradicts(boarded.outcome, stored)) await cx.shelf.remove(place.key)
+    if (stored && contradicts(boarded.outcome, stored)) await cx.shelf.forget(place)
     return boarded
   }
 

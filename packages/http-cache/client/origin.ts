@@ -141,7 +141,7 @@ export class Origin {
   private forget(status: number): Promise<void> | undefined {
     const { place } = this.errand
     const isSuccessor = status < 400 || (status < 500 && CACHEABLE_BY_DEFAULT.has(status))
-    return place && isSuccessor ? this.write(() => this.cx.shelf.remove(place.key)) : undefined
+    return place && isSuccessor ? this.write(() => this.cx.shelf.forget(place)) : undefined
   }
 
   private async accept(response: Response): Promise<Outcome> {

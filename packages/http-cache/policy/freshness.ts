@@ -1,6 +1,6 @@
 // RFC 9111, section 4.2. Times are seconds, except the instants, which are milliseconds.
 import type { Archived } from '../../core/index.js'
-import { FOREVER, parseSeconds, type CacheControl } from './cache-control.js'
+import { FOREVER, membersOf, parseSeconds, type CacheControl } from './cache-control.js'
 import { parseHttpDate } from './dates.js'
 import type { PolicyOptions } from './messages.js'
 import { CACHEABLE_BY_DEFAULT } from './storable.js'
@@ -23,8 +23,8 @@ export function timingOf(
 ): Timing {
   const { now = Date.now(), requestTime = now, shared } = options
   const date = parseHttpDate(headers.get('date'), now) ?? now
-  // An age that cannot be read could be any.
-  const age = parseSeconds(headers.get('age') ?? '0') ?? FOREVER
+  // Of a list, the first counts (section 5.1). An age that cannot be read could be any.
+  const age = parseSeconds(membersOf(headers.get('age') ?? '0')[0]) ?? FOREVER
   // `Date` drops fractions of a second, which are no sign of age.
   const initialAge = Math.max(Math.floor((now - date) / 1000), age + Math.max(now - requestTime, 0) / 1000)
   const expires = headers.has('expires') ? (parseHttpDate(headers.get('expires'), now) ?? date) : undefined

@@ -116,11 +116,10 @@ export class CachePolicy {
   ): AfterResponse {
     const update = headersOf(response)
     if (response.status !== 304 || !isSelectedBy(this, update)) return { modified: true }
-    const updated = {
-      status: this.status,
-      statusText: this.statusText,
-      headers: updatedFields(this.headers, update),
-    }
+    const headers = updatedFields(this.headers, update)
+    // A strong tag would vouch for exact bytes, and the stored ones may be those of another encoding.
+    if (this.etag?.startsWith('W/')) headers.set('etag', this.etag)
+    const updated = { status: this.status, statusText: this.statusText, headers }
     const asked = { url: request.url, headers: request.headers }
     return { modified: false, policy: new CachePolicy(asked, updated, { ...options, shared: this.shared }) }
   }
@@ -167,10 +166,15 @@ function satisfies(policy: Archived<CachePolicy>, asked: CacheControl, options: 
   return !isTooOld && asked.maxStale !== null && -left <= asked.maxStale && !bansStale(policy)
 }
 
-/** RFC 9111, section 4.3.4. A 304 with no validator can only mean the one response that was asked about. */
+const opaqueTag = (etag: string): string => etag.replace(/^W\//, '')
+
+/**
+ * RFC 9111, section 4.3.4. One response was asked about, so a 304 with no validator can only mean that one, and
+ * tags are compared weakly, as the server compared them (RFC 9110, section 13.1.2).
+ */
 function isSelectedBy({ etag, lastModified, timing }: Archived<CachePolicy>, update: Headers): boolean {
   const newTag = update.get('etag')
-  if (newTag && etag !== null) return newTag === etag || newTag === `W/${etag}`
+  if (newTag && etag !== null) return opaqueTag(newTag) === opaqueTag(etag)
   const newDate = update.get('last-modified')
   if (!newDate || lastModified === null) return !newTag
   const instantOf = (text: string): number | string => parseHttpDate(text, timing.receivedAt) ?? text

@@ -5,7 +5,9 @@ import { mkdir, open, readdir, rm, stat, utimes } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { UNFINISHED, writeAtomically } from '../../files/atomic.js'
+import { Quota, type StoredFile } from './quota.js'
 import { limitOf, type Store, type StoreOptions } from './store.js'
+import { Turns } from './turns.js'
 
 /** Nothing else in the folder is ours to remove. */
 const SHARD = /^[0-9a-f]{2}$/
@@ -14,8 +16,9 @@ const ENTRY = /^[0-9a-f-]+\.entry$/
 /** A write that has been unfinished for this long has lost its process. */
 const ABANDONED_MS = 10 * 60_000
 
-/** The share of the limit that is freed at once, so that the folder is not listed on every write. */
-const SLACK = 0.1
+/** The limit on open files is the process's, so all stores share these. A read never waits for a write. */
+const reads = new Turns(32)
+const writes = new Turns(16)
 
 async function unlessMissing<T>(work: Promise<T>): Promise<T | undefined> {
   try {
@@ -28,7 +31,11 @@ async function unlessMissing<T>(work: Promise<T>): Promise<T | undefined> {
 
 /** `readFile` goes to the thread pool and back for every 512 KB. */
 async function readWhole(path: string): Promise<Uint8Array> {
-  const file = await open(path)
+  await reads.take()
+  const file = await open(path).catch((error: unknown) => {
+    reads.pass()
+    throw error
+  })
   try {
     // Opening has loaded the size, so this does not wait for the disk.
     const bytes = Buffer.allocUnsafeSlow(fstatSync(file.fd).size)
@@ -39,21 +46,26 @@ async function readWhole(path: string): Promise<Uint8Array> {
     return new Uint8Array(bytes.buffer, 0, filled)
   } finally {
     // Nothing was written, so the caller need not wait for this.
-    file.close().catch(() => undefined)
+    const pass = (): void => reads.pass()
+    file.close().then(pass, pass)
   }
+}
+
+async function measure(path: string): Promise<StoredFile | undefined> {
+  const stats = await unlessMissing(stat(path))
+  return stats && { path, size: stats.size, usedAt: stats.mtimeMs }
 }
 
 class DiskStore implements Store {
   private readonly swept = new Set<string>()
-  /** The size at the last count, and what this process has written since. Other processes add to neither. */
-  private counted = Infinity
-  private written = 0
-  private evicting: Promise<void> = Promise.resolve()
+  private readonly quota: Quota
 
   constructor(
     private readonly root: string,
     private readonly limit: number,
-  ) {}
+  ) {
+    this.quota = new Quota(limit, { paths: () => this.paths(), measure })
+  }
 
   async get(key: string): Promise<Uint8Array | undefined> {
     const bytes = await unlessMissing(readWhole(this.pathOf(key)))
@@ -66,14 +78,12 @@ class DiskStore implements Store {
     if (bytes.length > this.limit) return rm(this.pathOf(key), { force: true })
     const shard = key.slice(0, 2)
     await mkdir(join(this.root, shard), { recursive: true, mode: 0o700 })
-    await writeAtomically(this.pathOf(key), [bytes], { mode: 0o600 })
+    await writes.run(() => writeAtomically(this.pathOf(key), [bytes], { mode: 0o600 }))
     if (!this.swept.has(shard)) await this.list(shard)
     if (this.limit === Infinity) return
     // The kernel's own clock for files is too coarse to order them.
     await unlessMissing(this.touch(key))
-    this.written += bytes.length
-    const evict = (): Promise<void> => this.evict()
-    await (this.evicting = this.evicting.then(evict, evict))
+    await this.quota.add(bytes.length)
   }
 
   async delete(prefix: string): Promise<void> {
@@ -110,26 +120,8 @@ class DiskStore implements Store {
     return names.filter((name) => ENTRY.test(name)).map((name) => name.slice(0, -'.entry'.length))
   }
 
-  private async evict(): Promise<void> {
-    if (this.counted + this.written <= this.limit && this.written <= this.limit * SLACK) return
-    this.written = 0
-    const files: { path: string; size: number; usedAt: number }[] = []
-    for (const shard of await this.shards()) {
-      const measure = async (path: string): Promise<void> => {
-        const stats = await unlessMissing(stat(path))
-        if (stats) files.push({ path, size: stats.size, usedAt: stats.mtimeMs })
-      }
-      await Promise.all((await this.list(shard)).map((key) => measure(this.pathOf(key))))
-    }
-    let total = files.reduce((sum, { size }) => sum + size, 0)
-    const goal = total > this.limit ? this.limit * (1 - SLACK) : total
-    // The newest fits the limit, and stays even if it does not leave the slack.
-    for (const { path, size } of files.sort((a, b) => a.usedAt - b.usedAt).slice(0, -1)) {
-      if (total <= goal) break
-      await rm(path, { force: true })
-      total -= size
-    }
-    this.counted = total
+  private async *paths(): AsyncIterable<string[]> {
+    for (const shard of await this.shards()) yield (await this.list(shard)).map((key) => this.pathOf(key))
   }
 }
 

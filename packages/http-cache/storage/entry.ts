@@ -1,6 +1,13 @@
 // An entry is the payload, the archived policy, and the policy's length as a little-endian u64.
 import { crc32 } from 'node:zlib'
-import { access, accessUnchecked, toBytes, ValidationError, type Archived } from '../../core/index.js'
+import {
+  access,
+  accessUnchecked,
+  fromBytes,
+  toBytes,
+  ValidationError,
+  type Archived,
+} from '../../core/index.js'
 import { CachePolicy, FORMAT } from '../policy/policy.js'
 
 export interface Entry {
@@ -50,6 +57,10 @@ export function openEntry(bytes: Uint8Array): Entry | undefined {
   const policy = ifValid(() => access(CachePolicy, bytes.subarray(size, LENGTH_AT)))?.value
   return policy && { payload: bytes.subarray(0, size), policy, bytes }
 }
+
+/** A copy that may be changed. */
+export const policyOf = ({ bytes, payload }: Entry): CachePolicy =>
+  fromBytes(CachePolicy, bytes.subarray(payload.length, LENGTH_AT))
 
 export function ifValid<T>(open: () => T): { value: T } | undefined {
   try {
