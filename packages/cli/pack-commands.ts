@@ -15,6 +15,13 @@ function rule(text: string, earlier: [string, CacheControl][] = []): [string, Ca
   return [...earlier, [glob, value as CacheControl]]
 }
 
+/** The responder checks the name and the value. */
+function header(text: string, earlier: ServeFlags['header'] = []): ServeFlags['header'] {
+  const [, pattern = '/*', name, value] = /^(?:((?:(?!: ).)+?)=)??([^\s/=:]+):(.*)$/s.exec(text) ?? []
+  if (name === undefined) throw new InvalidArgumentError("Write 'Name: value' or 'PATTERN=Name: value'.")
+  return [...earlier, [pattern, { [name]: value! }]]
+}
+
 function port(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535)
     throw new InvalidArgumentError('Write a number from 0 to 65535.')
@@ -87,6 +94,13 @@ export function addPackCommands(program: Command): void {
     .option('--index', "answer a folder's path with its index.html")
     .option('--spa', 'answer pages that the pack lacks with /index.html')
     .option('--fallback <path>', 'the same, with another file of the pack')
+    .option('--not-found [path]', 'answer unknown paths with the nearest 404.html, or this file of the pack')
+    .option(
+      '--header <header>',
+      "add 'Name: value', or 'PATTERN=Name: value' for some paths; repeatable",
+      header,
+    )
+    .option('--headers-file [path]', "read headers from the pack's /_headers, or this file of the pack")
     .action(async (file: string, flags: ServeFlags) => {
       const { runServe } = await import('./serve.js')
       process.exitCode = await runServe(file, flags)

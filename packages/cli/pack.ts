@@ -43,6 +43,8 @@ function summaryOf(output: string, { files, size, content, gzip, brotli }: PackS
   return `Packed ${files} ${files === 1 ? 'file' : 'files'} into ${output}: ${sizeOf(size)} (${parts}).`
 }
 
+const warn = (message: string): void => console.error(`warning: ${message}`)
+
 const CLEAR_LINE = '\r\x1b[K'
 
 function showProgress({ path, done, total }: Progress): void {
@@ -63,13 +65,19 @@ export async function runPack(
   { useGzip, useBrotli, ...flags }: PackFlags,
 ): Promise<number> {
   const { isTTY } = process.stderr
-  const options = { ...flags, gzip: useGzip, brotli: useBrotli, onProgress: isTTY ? showProgress : undefined }
+  const options = {
+    ...flags,
+    gzip: useGzip,
+    brotli: useBrotli,
+    onProgress: isTTY ? showProgress : undefined,
+    onWarning: warn,
+  }
   try {
     const summary = await pack(input, output, options).finally(
       () => isTTY && process.stderr.write(CLEAR_LINE),
     )
     console.log(summaryOf(output, summary))
-    if (summary.files === 0) console.error('warning: the pack is empty.')
+    if (summary.files === 0) warn('the pack is empty.')
     return 0
   } catch (error) {
     if (error instanceof ZeriveError) return fail(error.message)

@@ -11,18 +11,27 @@ export interface ServeFlags {
   readonly index?: boolean
   readonly spa?: boolean
   readonly fallback?: string
+  readonly notFound?: boolean | string
+  readonly header?: readonly (readonly [pattern: string, headers: Record<string, string>])[]
+  readonly headersFile?: boolean | string
 }
 
 /** Runs `zerive serve`. It gives its exit code once it listens, and the server keeps the process alive. */
 export async function runServe(
   file: string,
-  { port, host, index, spa, fallback }: ServeFlags,
+  { port, host, index, spa, fallback, notFound, header, headersFile }: ServeFlags,
 ): Promise<number> {
   let pack: Pack
   let responder: Responder
   try {
     pack = loadPack(await readFile(file))
-    responder = createResponder(pack, { index, fallback: fallback ?? spa })
+    responder = createResponder(pack, {
+      index,
+      fallback: fallback ?? spa,
+      notFound,
+      pathHeaders: header,
+      headersFile,
+    })
   } catch (error) {
     return fail(`${file}: ${(error as Error).message}`)
   }
@@ -40,5 +49,9 @@ export async function runServe(
   if (pack.files.has('/index.html') && responder.respond('GET', '/').status === 404) {
     console.error('note: add --index to answer / with /index.html.')
   }
+  if (pack.files.has('/404.html') && !notFound)
+    console.error('note: add --not-found to answer unknown paths with /404.html.')
+  if (pack.files.has('/_headers') && !headersFile)
+    console.error('note: add --headers-file to apply /_headers.')
   return 0
 }

@@ -11,6 +11,8 @@ export interface Answer {
   readonly status: number
   readonly headers: Readonly<Record<string, string>>
   readonly body: Uint8Array | null
+  /** The site's own 404 page, which middleware sends rather than passing the request on. */
+  readonly isPage?: true
 }
 
 /** An answer that is no file. It is not to be reused unchecked, since the next pack may answer otherwise. */

@@ -1,6 +1,7 @@
 export type { PackResponse } from './answer.js'
 export { PackError, type PackErrorCode } from './errors.js'
 export type { CacheControl, PackFile } from './format.js'
+export type { PathHeaders } from './headers.js'
 export { loadPack, type Pack } from './load.js'
 export type { HeadersLike } from './request.js'
 export { createResponder, type Responder } from './responder.js'

@@ -1,7 +1,7 @@
 import type { PackResponse } from './answer.js'
 import type { Pack } from './load.js'
 import { parseTarget, requestHeadersOf, type HeadersLike, type RequestHeaders } from './request.js'
-import { addSlash, Router, type ResponderOptions } from './router.js'
+import { Router, type ResponderOptions } from './router.js'
 
 /** The parts of Node's request and response that we use. */
 interface NodeRequest {
@@ -24,7 +24,7 @@ export interface Responder {
   /** `path` is the request's target as it was sent: percent-encoded, and perhaps with a query. */
   readonly respond: (method: string, path: string, headers?: HeadersLike) => PackResponse
   readonly fetch: (request: Request) => Response
-  /** For `node:http`. As middleware, it leaves other methods and unknown paths to `next`. */
+  /** For `node:http`. As middleware, it leaves other methods to `next`, and unknown paths that no 404 page answers. */
   readonly listener: (request: NodeRequest, response: NodeResponse, next?: () => void) => void
 }
 
@@ -48,12 +48,13 @@ export function createResponder(pack: Pack, options: ResponderOptions = {}): Res
 
     listener({ method = 'GET', url = '/', originalUrl = url, headers: requestHeaders }, response, next) {
       let answer = router.answer(method, url, requestHeaders as RequestHeaders)
-      if (next !== undefined && (answer.status === 404 || answer.status === 405)) return next()
+      if (next !== undefined && (answer.status === 405 || (answer.status === 404 && !answer.isPage)))
+        return next()
       if (originalUrl !== url && router.index !== undefined && answer.status < 400) {
         // The root of a mount is `/` in `url` even if it was asked for without its slash.
         const original = parseTarget(originalUrl)
         if (parseTarget(url)?.path === '/' && original?.path.endsWith('/') === false)
-          answer = addSlash(original)
+          answer = router.addSlash(original, '/')
       }
       const { status, headers, body } = answer
       const earlier = headers.vary && response.getHeader('vary')

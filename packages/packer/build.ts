@@ -7,7 +7,7 @@ import { HEADER_SIZE, MAGIC, PackBody, PackFile, VERSION, type CacheControl } fr
 import { MAX_ARCHIVE_SIZE } from '../schema/format.js'
 import { compress } from './compress.js'
 import { contentTypeOf, isHtml } from './content-type.js'
-import { cacheRulesOf } from './globs.js'
+import { cacheControlsOf } from './globs.js'
 import type { BuildOptions, PackSummary } from './options.js'
 
 export interface Item {
@@ -70,14 +70,20 @@ function serialize(body: PackBody): Uint8Array<ArrayBuffer> {
   return bytes
 }
 
+/** `base` is the folder that the items come from, if there is one. */
 export async function build(
   items: readonly Item[],
   options: BuildOptions,
+  base?: string,
 ): Promise<{ bytes: Uint8Array<ArrayBuffer>; summary: PackSummary }> {
-  const cacheControlOf = cacheRulesOf(options)
   // The bytes of a hash table depend on the order in which it is filled.
   const sorted = items.toSorted((a, b) => (a.path < b.path ? -1 : a.path > b.path ? 1 : 0))
   check(sorted)
+  const cacheControls = cacheControlsOf(
+    sorted.map(({ path }) => path),
+    base,
+    options,
+  )
 
   const sums = { files: 0, content: 0, gzip: 0, brotli: 0 }
   const entries = await mapInParallel(sorted, async (item): Promise<[string, PackFile]> => {
@@ -90,7 +96,7 @@ export async function build(
     if (sums.content + sums.gzip + sums.brotli > MAX_ARCHIVE_SIZE) throw tooLarge(item)
     const etag = `"${createHash('sha3-256').update(content).digest('hex')}"`
     const cacheControl =
-      item.cacheControl ?? cacheControlOf(path) ?? (isHtml(contentType) ? 'no-cache' : 'max-cache')
+      item.cacheControl ?? cacheControls.get(path) ?? (isHtml(contentType) ? 'no-cache' : 'max-cache')
     sums.files++
     options.onProgress?.({ path, done: sums.files, total: sorted.length })
     return [path, new PackFile(content, gzip, brotli, contentType, etag, cacheControl)]

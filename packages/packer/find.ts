@@ -1,11 +1,11 @@
 // Which files on disk go into a pack.
 import type { BigIntStats } from 'node:fs'
 import { lstat, readdir, readFile, realpath, stat } from 'node:fs/promises'
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
+import { basename, dirname, join, resolve } from 'node:path'
 import { UNFINISHED } from '../files/atomic.js'
 import { PackError } from '../pack/errors.js'
 import type { Item } from './build.js'
-import { matcherOf } from './globs.js'
+import { Glob, pathIn } from './globs.js'
 import type { PackOptions } from './options.js'
 
 const identityOf = ({ dev, ino }: BigIntStats): string => `${dev}:${ino}`
@@ -33,37 +33,34 @@ async function reading<T>(path: string, work: Promise<T>): Promise<T> {
   }
 }
 
-function pathIn(base: string, file: string): string | undefined {
-  const inner = relative(base, file)
-  const parts = inner.split(sep)
-  return parts[0] === '..' || isAbsolute(inner) ? undefined : `/${parts.join('/')}`
-}
-
 export class Finder {
   readonly items: Item[] = []
-  private readonly excluded: ((path: string) => boolean)[]
+  private readonly excluded: Glob[]
 
   private constructor(
+    readonly base: string,
     private readonly output: string,
     /** By which an earlier output is known under any name. */
     private readonly outputIdentity: string | undefined,
     private readonly options: PackOptions,
   ) {
-    this.excluded = (options.exclude ?? []).map(matcherOf)
+    this.excluded = (options.exclude ?? []).map((text) => new Glob(text, base))
   }
 
-  static async create(output: string, options: PackOptions): Promise<Finder> {
+  static async create(base: string, output: string, options: PackOptions): Promise<Finder> {
     const identity = await stat(output, { bigint: true }).then(identityOf, () => undefined)
-    return new Finder(resolve(output), identity, options)
+    return new Finder(base, resolve(output), identity, options)
   }
 
-  async addDirectory(directory: string): Promise<void> {
+  async addAll(): Promise<void> {
+    const directory = this.base
     const stats = await reading(directory, stat(directory, { bigint: true }))
     if (!stats.isDirectory()) throw unreadable(directory, 'it is not a folder')
     await this.walk(directory, '', [identityOf(stats)])
   }
 
-  async addListed(base: string, file: string): Promise<void> {
+  async addListed(file: string): Promise<void> {
+    const { base } = this
     // The base and the file may name the same folder by way of different links.
     const path =
       pathIn(base, file) ??
@@ -76,6 +73,11 @@ export class Finder {
     const stats = await this.inspect(file, path)
     if (stats?.isFile() && path !== '/') this.add(file, path, stats)
     else if (stats) throw unreadable(file, 'it is not a file. List only files, as `find -type f` does.')
+  }
+
+  /** Call when all is added. */
+  reportGlobs(): void {
+    for (const glob of this.excluded) glob.report('exclude', this.options)
   }
 
   private async walk(directory: string, prefix: string, ancestors: readonly string[]): Promise<void> {
@@ -93,8 +95,9 @@ export class Finder {
 
   /** Gives nothing for what is left out. */
   private async inspect(file: string, path: string): Promise<BigIntStats | undefined> {
-    if (resolve(file) === this.output || UNFINISHED.test(path) || this.excluded.some((test) => test(path)))
-      return undefined
+    // Every glob is asked, so that none seems idle because another came first.
+    const isExcluded = this.excluded.filter((glob) => glob.matches(path)).length > 0
+    if (isExcluded || resolve(file) === this.output || UNFINISHED.test(path)) return undefined
     const stats = await reading(
       file,
       (this.options.followLinks === false ? lstat : stat)(file, { bigint: true }),

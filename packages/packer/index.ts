@@ -17,8 +17,9 @@ export interface PackEntry {
   readonly cacheControl?: CacheControl
 }
 
-async function finish({ items }: Finder, output: string, options: PackOptions): Promise<PackSummary> {
-  const { bytes, summary } = await build(items, options)
+async function finish(finder: Finder, output: string, options: PackOptions): Promise<PackSummary> {
+  finder.reportGlobs()
+  const { bytes, summary } = await build(finder.items, options, finder.base)
   await writeOutput(output, bytes, options)
   return summary
 }
@@ -29,8 +30,8 @@ export async function packDirectory(
   output: string,
   options: PackOptions = {},
 ): Promise<PackSummary> {
-  const finder = await Finder.create(output, options)
-  await finder.addDirectory(directory)
+  const finder = await Finder.create(directory, output, options)
+  await finder.addAll()
   return finish(finder, output, options)
 }
 
@@ -41,8 +42,8 @@ export async function packFiles(
   output: string,
   options: PackOptions = {},
 ): Promise<PackSummary> {
-  const finder = await Finder.create(output, options)
-  for (const file of files) await finder.addListed(base, file)
+  const finder = await Finder.create(base, output, options)
+  for (const file of files) await finder.addListed(file)
   return finish(finder, output, options)
 }
 

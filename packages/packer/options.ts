@@ -10,12 +10,17 @@ export interface BuildOptions {
     Readonly<Record<string, CacheControl>> | readonly (readonly [string, CacheControl])[]
   /** Called as each file is done. */
   readonly onProgress?: (progress: Progress) => void
+  /**
+   * Told of a glob that matches nothing or has two meanings, before anything is written. It may throw to stop
+   * that. By default, `process.emitWarning`.
+   */
+  readonly onWarning?: (message: string) => void
 }
 
 export interface PackOptions extends BuildOptions {
   /** Whether to pack what symbolic links lead to, or to leave them out. True by default. */
   readonly followLinks?: boolean
-  /** Globs of files and folders to leave out. */
+  /** Globs of files and folders to leave out, from the packed folder or from the working directory. */
   readonly exclude?: readonly string[]
   /** Writes an ES module that exports the bytes. By default, if the output ends in .js, .mjs, .ts or .mts. */
   readonly module?: boolean

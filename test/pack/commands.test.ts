@@ -26,6 +26,39 @@ function createSite() {
   return { sandbox, zerive, bytesOf: (name: string) => readFileSync(sandbox.path(name)) }
 }
 
+async function serve(sandbox: Sandbox, flags: string[]) {
+  const child = spawn(process.execPath, [CLI, 'serve', 'out', '--port', '0', ...flags], {
+    cwd: sandbox.root,
+    env: plainEnvironment(),
+    timeout: 30_000,
+  })
+  onTestFinished(() => void child.kill())
+  return /http:\/\/127\.0\.0\.1:(\d+)\//.exec(String(await once(child.stdout, 'data')))!
+}
+
+test('serve sends a 404 page and headers by path, and refuses a header that holds another', async () => {
+  const { sandbox, zerive } = createSite()
+  sandbox.write({ 'site/404.html': 'lost', 'site/_headers': '/*\n  A: file' })
+  zerive('pack site out')
+  const headers = ['B: max-age=1, c=d: e', '/users/:id=C: f=g', '*.js=D: h'].flatMap((text) => [
+    '--header',
+    text,
+  ])
+  const [url] = await serve(sandbox, ['--not-found', '--headers-file', ...headers])
+  const response = await fetch(`${url}users/7`)
+  expect([response.status, await response.text()]).toEqual([404, 'lost'])
+  expect([...'abcd'].map((name) => response.headers.get(name))).toEqual([
+    'file',
+    'max-age=1, c=d: e',
+    'f=g',
+    null,
+  ])
+  expect(zerive(['serve', 'out', '--port', '0', '--header', 'A: 1\r\nB: 2'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('is not a valid header'),
+  })
+})
+
 test('every form of the command gives the same pack, and a summary', () => {
   const { zerive, bytesOf } = createSite()
   expect(zerive('pack site 0')).toEqual({
@@ -65,11 +98,21 @@ test.each([
   ['pack gone out', 'error: Cannot read gone: no such file or directory\n'],
   ['pack files-cmd out site package.json', 'error: package.json is outside the base folder site.\n'],
   ['serve package.json', 'error: package.json: This is not a pack'],
+  ['serve out --header /*=A', 'PATTERN=Name: value'],
   ['serve out --port 70000', 'from 0 to 65535'],
 ])('%s fails with a reason', (line, reason) => {
   const { sandbox, zerive } = createSite()
   expect(zerive(line)).toEqual({ status: 1, stdout: '', stderr: expect.stringContaining(reason) })
   expect(sandbox.has('out')).toBe(false)
+})
+
+test('a path from the working directory is excluded, and a glob that excludes nothing is named', () => {
+  const { zerive, bytesOf } = createSite()
+  expect(zerive('pack site out --exclude site/index.html --exclude typo')).toMatchObject({
+    status: 0,
+    stderr: 'warning: The exclude glob "typo" matches nothing, so it has no effect.\n',
+  })
+  expect([...loadPack(bytesOf('out')).files.keys()]).toEqual(['/né w/app.js'])
 })
 
 test('a terminal shows progress, which is cleared before the summary', async () => {
@@ -98,13 +141,7 @@ test.each([
 ])('serve %o listens on loopback', async (flags, root, page) => {
   const { sandbox, zerive } = createSite()
   zerive('pack site out')
-  const child = spawn(process.execPath, [CLI, 'serve', 'out', '--port', '0', ...flags], {
-    cwd: sandbox.root,
-    env: plainEnvironment(),
-    timeout: 30_000,
-  })
-  onTestFinished(() => void child.kill())
-  const [url, port] = /http:\/\/127\.0\.0\.1:(\d+)\//.exec(String(await once(child.stdout, 'data')))!
+  const [url, port] = await serve(sandbox, flags)
   expect(await (await fetch(`${url}né w/app.js`)).text()).toBe(SCRIPT)
   expect([(await fetch(url)).status, (await fetch(`${url}users/7`)).status]).toEqual([root, page])
   expect(zerive(`serve out --port ${port}`)).toMatchObject({

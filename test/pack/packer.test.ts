@@ -15,7 +15,7 @@ import {
   type Progress,
 } from 'zerive/packer'
 import { Sandbox } from '../hosts/sandbox.js'
-import { etagOf, SCRIPT, SITE, textOf } from './site.js'
+import { etagOf, noise, SCRIPT, SITE, textOf } from './site.js'
 
 const PATHS = Object.keys(SITE)
   .map((name) => `/${name}`)
@@ -110,10 +110,33 @@ test('links are followed, also twice to one folder, unless that is turned off', 
 
 test('a module exports the bytes of the pack', async () => {
   const { at, pack } = createSite()
+  fs.writeFileSync(at('site/several-pieces'), noise(250_000))
   await pack()
   await packDirectory(at('site'), at('pack.mjs'))
   const { default: bytes } = await import(pathToFileURL(at('pack.mjs')).href)
   expect(fs.readFileSync(at('out.pack')).equals(bytes)).toBe(true)
+})
+
+test('large files keep the copies that are smaller, whole', async () => {
+  const text = noise(40_000).toString('hex')
+  const entries = Object.entries({ text, noise: noise(80_000) }).map(([path, content]) => ({ path, content }))
+  const { files } = loadPack(await buildPack(entries))
+  const { gzip, brotli } = files.get('/text')!
+  expect([gunzipSync(gzip!), brotliDecompressSync(brotli!)].map(textOf)).toEqual([text, text])
+  expect([files.get('/noise')!.gzip, files.get('/noise')!.brotli]).toEqual([null, null])
+})
+
+test.each(['out.pack', 'out.mjs', 'link'])('%s keeps its mode, owner and group', async (name) => {
+  const { at } = createSite(['index.html'])
+  fs.symlinkSync('target', at('link'))
+  fs.writeFileSync(at(name), '')
+  if (process.getuid?.() === 0) fs.chownSync(at(name), 1234, 5678)
+  const { uid, gid } = fs.statSync(at(name))
+  for (const mode of [0o600, 0o640, 0o664, 0o755, 0o444]) {
+    fs.chmodSync(at(name), mode)
+    await packDirectory(at('site'), at(name))
+    expect(fs.statSync(at(name))).toMatchObject({ mode: fs.constants.S_IFREG | mode, uid, gid })
+  }
 })
 
 describe('an error names its path, and leaves the old output whole', () => {
