@@ -1,5 +1,6 @@
 // Runs the npm package http-cache-tests, by Mark Nottingham, in its browser mode.
 import { once } from 'node:events'
+import { readFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { join } from 'node:path'
@@ -21,8 +22,9 @@ interface Case {
   readonly browser_skip?: boolean
 }
 
-const load = (path: string) =>
-  import(pathToFileURL(join(import.meta.dirname, 'node_modules/http-cache-tests', `${path}.mjs`)).href)
+const SUITE = join(import.meta.dirname, 'node_modules/http-cache-tests')
+
+const load = (path: string) => import(pathToFileURL(join(SUITE, `${path}.mjs`)).href)
 
 /** The suite's own server listens on every interface, so its handlers get one on loopback. */
 async function startServer() {
@@ -53,7 +55,17 @@ export async function runSuite(fetch: unknown): Promise<Result[]> {
   } finally {
     server.close().closeAllConnections()
   }
-  const outcomes: Record<string, unknown> = runner.getResults()
+  return judge(runner.getResults())
+}
+
+/** The results that the suite records for each browser. */
+export function browserResults(): Promise<Result[][]> {
+  const read = (name: string) => JSON.parse(readFileSync(join(SUITE, `results/${name}.json`), 'utf8'))
+  return Promise.all(['chrome', 'firefox', 'safari'].map((name) => judge(read(name))))
+}
+
+async function judge(outcomes: Record<string, unknown>): Promise<Result[]> {
+  const { default: groups } = await load('tests/index')
   const cases = (groups as { tests: Case[] }[]).flatMap(({ tests }) => tests)
   const passes = (id: string): boolean =>
     outcomes[id] === true && (cases.find((each) => each.id === id)!.depends_on ?? []).every(passes)

@@ -66,3 +66,30 @@ export const lists = cached(
   }),
   ({ versions }) => versions.get(VERSION)!.dist.tarball,
 )
+
+const BODY_BYTES = 50_000_000
+
+/** So many callers at once each ask for 100 bytes of a large body on disk. */
+function ranges(callers: number): Scenario {
+  return async (folder) => {
+    const url = 'https://example.com/video'
+    const dir = join(folder, `ranges-${callers}`)
+    const response = new Response(Buffer.alloc(BODY_BYTES, 'x'), {
+      headers: { 'cache-control': 'max-age=3600' },
+    })
+    await (await createCachedClient({ dir, fetch: async () => response }).fetch(url)).arrayBuffer()
+    const { fetch } = createCachedClient({ dir, offline: true })
+    const read = async (at: number): Promise<void> => {
+      const part = await fetch(url, { headers: { range: `bytes=${at}-${at + 99}` } })
+      strictEqual(await part.text(), 'x'.repeat(100))
+    }
+    return async () => {
+      const start = performance.now()
+      await Promise.all(Array.from({ length: callers }, (_, i) => read(i * 1_000_000)))
+      return (performance.now() - start) * 1e6
+    }
+  }
+}
+
+export const oneRange = ranges(1)
+export const manyRanges = ranges(30)

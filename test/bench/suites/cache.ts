@@ -7,6 +7,17 @@ import { formatBytes, formatTiming } from '../report/numbers.js'
 import type { Row } from '../report/row.js'
 import type { Context } from './suite.js'
 
+async function measureRanges(rounds: number, folder: string): Promise<Row> {
+  const { oneRange, manyRanges } = await race('cache', ['oneRange', 'manyRanges'], rounds, folder)
+  return {
+    operation: 'HTTP cache, 30 ranges at once of a 50 MB body on disk',
+    against: 'one such range, which is one read',
+    ratio: manyRanges.median / oneRange.median,
+    target: 2,
+    detail: `${formatTiming(manyRanges)}, ${formatTiming(oneRange)}`,
+  }
+}
+
 export async function measureCache({ rounds }: Context): Promise<Row[]> {
   const folder = mkdtempSync(join(tmpdir(), 'zerive-cache-'))
   try {
@@ -36,7 +47,11 @@ export async function measureCache({ rounds }: Context): Promise<Row[]> {
         detail: `${formatBytes(size)}, ${formatBytes(text)}`,
       },
     ]
-    return [...rowsOf('lists', sizeOf(/^Listed.*entry$/)), ...rowsOf('tables', sizeOf(/^Packument.*entry$/))]
+    return [
+      ...rowsOf('lists', sizeOf(/^Listed.*entry$/)),
+      ...rowsOf('tables', sizeOf(/^Packument.*entry$/)),
+      await measureRanges(rounds, folder),
+    ]
   } finally {
     rmSync(folder, { recursive: true })
   }
