@@ -36,6 +36,17 @@ export class Encoder<T> {
     return frame
   }
 
+  /** The first byte of a frame that has more. Any reader finds a stream that ends with it cut short. */
+  stub(): Uint8Array {
+    const prefix = new Uint8Array(this.codec.maxSize + 1)
+    try {
+      this.codec.encode(1, prefix)
+    } catch {
+      // A codec for frames of one size may refuse the length. One byte is less than such a frame, too.
+    }
+    return prefix.subarray(0, 1)
+  }
+
   private refuse(length: number, limit: string): never {
     throw new SerializeError(
       'TOO_LARGE',

@@ -20,7 +20,7 @@ export class FrameError extends ZeriveError<FrameErrorCode> {
   }
 }
 
-/** A writer was used after its destination closed, or the destination closed before it took everything. */
+/** A stream closed, with no error of its own, before it took or gave everything. */
 export class StreamClosedError extends ZeriveError<'CLOSED'> {
   override name = 'StreamClosedError'
 

@@ -6,8 +6,9 @@ import {
   type Archived,
   type Type,
 } from '../core/index.js'
+import type { Chunks } from './chunks.js'
 import type { ReadOptions } from './options.js'
-import { chunksOf, type Chunks, type Source } from './source.js'
+import { chunksOf, type Source } from './source.js'
 import { Splitter } from './splitter.js'
 
 type Result<T> = IteratorResult<T, undefined>

@@ -7,5 +7,6 @@ export interface Sink {
   /** Gives a promise if the caller should wait before it writes more. Throws or rejects after a failure. */
   write(frame: Uint8Array<ArrayBuffer>): Promise<void> | undefined
   close(): Promise<void>
-  abort(reason: unknown): Promise<void>
+  /** `stub` is the start of a frame, for a stream that has no other way to tell its reader. */
+  abort(reason: unknown, stub: Uint8Array): Promise<void>
 }

@@ -1,5 +1,7 @@
 // One way to pull chunks from web streams, Node streams and iterables.
 import { SetupError } from '../core/index.js'
+import type { Chunks, Pulled } from './chunks.js'
+import { ofNode, type NodeReadable } from './node-source.js'
 
 /** Node's streams are async iterables. Bytes that are all in memory count as one chunk. */
 export type Source = AsyncIterable<Chunk> | Iterable<Chunk> | WebReadable | Chunk
@@ -15,24 +17,6 @@ interface WebReadable {
   }
 }
 
-interface NodeReadable {
-  iterator(options: { destroyOnReturn: boolean }): AsyncIterator<unknown>
-  destroy(): void
-}
-
-interface Pulled {
-  readonly done?: boolean
-  readonly value?: unknown
-}
-
-export interface Chunks {
-  pull(): Pulled | Promise<Pulled>
-  /** Tells a source that has neither ended nor failed that no more will be read. */
-  cancel(reason: unknown): unknown
-  /** Called last, however reading ends. */
-  release?(): void
-}
-
 function ofWeb(stream: WebReadable): Chunks {
   const reader = stream.getReader()
   return {
@@ -40,12 +24,6 @@ function ofWeb(stream: WebReadable): Chunks {
     cancel: (reason) => reader.cancel(reason),
     release: () => reader.releaseLock(),
   }
-}
-
-/** The default iterator destroys a socket at the end of its input, and with it the replies not yet sent. */
-function ofNode(stream: NodeReadable): Chunks {
-  const iterator = stream.iterator({ destroyOnReturn: false })
-  return { pull: () => iterator.next(), cancel: () => stream.destroy() }
 }
 
 function ofIterator(iterator: Iterator<unknown> | AsyncIterator<unknown>): Chunks {

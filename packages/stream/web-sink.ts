@@ -1,3 +1,4 @@
+import { StreamClosedError } from './errors.js'
 import type { Sink } from './sink.js'
 
 /** Spelled out, so that the declarations of the DOM and of Node both fit. */
@@ -16,7 +17,10 @@ export interface WebWritable {
 export function webSink(stream: WebWritable): Sink {
   const writer = stream.getWriter()
   let failure: { error: unknown } | undefined
-  const record = (error: unknown): void => void (failure ??= { error })
+  const record = (error: unknown): void =>
+    void (failure ??= {
+      error: error ?? new StreamClosedError('The stream closed before it took all frames.'),
+    })
   writer.closed.catch(record)
   // With a high-water mark of 0, `ready` never resolves.
   const hasQueue = (writer.desiredSize ?? 0) > 0
@@ -35,7 +39,11 @@ export function webSink(stream: WebWritable): Sink {
   return {
     async write(frame) {
       const written = writer.write(frame).catch(record)
-      await (hasQueue ? writer.ready : written)
+      try {
+        await (hasQueue ? writer.ready : written)
+      } catch (error) {
+        record(error)
+      }
       if (failure) throw failure.error
     },
     close: () => release(writer.close()),

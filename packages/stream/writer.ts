@@ -1,7 +1,8 @@
 import { SetupError, type Input, type Type } from '../core/index.js'
 import { Encoder } from './encode.js'
 import { StreamClosedError } from './errors.js'
-import { NodeSink, type NodeWritable } from './node-sink.js'
+import type { NodeWritable } from './node-kinds.js'
+import { NodeSink } from './node-sink.js'
 import type { FrameOptions } from './options.js'
 import type { Sink } from './sink.js'
 import { webSink, type WebWritable } from './web-sink.js'
@@ -19,6 +20,7 @@ export class ArchiveWriter<T> {
   private readonly encoder: Encoder<T>
   private readonly sink: Sink
   private ending: Promise<void> | undefined = undefined
+  private aborting: Promise<void> | undefined = undefined
 
   constructor(type: Type<T>, writable: NodeWritable | WebWritable, options: FrameOptions = {}) {
     this.encoder = new Encoder(type, options)
@@ -43,11 +45,15 @@ export class ArchiveWriter<T> {
     return (this.ending ??= this.sink.close())
   }
 
-  /** Destroys or aborts the stream, and drops the frames that it has not taken. */
+  /** Destroys or aborts the stream, so that its reader fails. Frames that are on their way may be lost. */
   abort(reason?: unknown): Promise<void> {
-    const isClosing = this.ending !== undefined
-    const aborted = this.sink.abort(reason)
+    if (this.aborting !== undefined) return this.aborting.catch(() => undefined)
+    const aborted = this.sink.abort(reason, this.encoder.stub())
     // A web stream that has closed is no longer ours to abort.
-    return isClosing ? aborted.catch(() => undefined) : (this.ending = aborted)
+    if (this.ending !== undefined) return (this.aborting = aborted.catch(() => undefined))
+    this.ending = Promise.reject(new StreamClosedError('This ArchiveWriter was aborted.'))
+    // Only a call of `close` is to see that.
+    this.ending.catch(() => undefined)
+    return (this.aborting = aborted)
   }
 }

@@ -94,6 +94,7 @@ describe.each([
     const writer = new ArchiveWriter(Note, create({ abort: (given) => (reason = given) }))
     await writer.abort(BROKEN)
     expect(reason).toBe(BROKEN)
+    await expect(writer.close()).rejects.toBeInstanceOf(StreamClosedError)
     await expect(writer.send(NOTES[0]!)).rejects.toBeInstanceOf(StreamClosedError)
   })
 })
@@ -133,6 +134,14 @@ test('an HTTP response carries more frames than fit its buffer to fetch', async 
   await closed
 })
 
+test('a web stream that is cancelled with no reason gives a StreamClosedError', async () => {
+  const { readable, writable } = new TransformStream()
+  const writer = new ArchiveWriter(Note, writable)
+  await readable.cancel()
+  await expect(writer.send(NOTES[0]!)).rejects.toBeInstanceOf(StreamClosedError)
+  await expect(writer.close()).rejects.toBeInstanceOf(StreamClosedError)
+})
+
 test('a web stream with no queue takes one frame at a time', async () => {
   const chunks: Uint8Array[] = []
   const write = (chunk: Uint8Array) =>
@@ -143,7 +152,7 @@ test('a web stream with no queue takes one frame at a time', async () => {
   await expect(writer.send(NOTES[0]!)).rejects.toBe(BROKEN)
 })
 
-test('when the client of an HTTP/2 response leaves, send fails and close returns', async () => {
+test('when the client of an HTTP/2 response leaves, send and close fail', async () => {
   const server = http2.createServer()
   await once(server.listen(0, '127.0.0.1'), 'listening')
   const session = http2.connect(`http://127.0.0.1:${(server.address() as AddressInfo).port}`)
@@ -157,5 +166,5 @@ test('when the client of an HTTP/2 response leaves, send fails and close returns
     for (;;) await writer.send(new Note(0, 'x'.repeat(100_000)))
   }
   await expect(flood()).rejects.toThrow(StreamClosedError)
-  expect(await settles(writer.close())).toBe(true)
+  await expect(writer.close()).rejects.toThrow(StreamClosedError)
 })
