@@ -1,5 +1,6 @@
 import type { Transform } from 'node:stream'
-import { constants, createBrotliCompress, createGzip } from 'node:zlib'
+import { promisify } from 'node:util'
+import { brotliCompress, constants, createBrotliCompress, createGzip, gzip as gzipAtOnce } from 'node:zlib'
 import type { BuildOptions } from './options.js'
 
 /** Brotli's best level takes seconds for each megabyte, so it is not spent on large files or on noise. */
@@ -15,31 +16,46 @@ const ResizableBuffer = ArrayBuffer as unknown as new (
   options: { maxByteLength: number },
 ) => ArrayBuffer & { resize(size: number): void }
 
-/** Below this size, pages of its own cost a file more time than they save memory. */
-const MIN_RESIZABLE_SIZE = 1 << 16
+/** Below this size, a stream and pages of its own cost a file more than they save. */
+const MIN_STREAMED_SIZE = 1 << 16
 
 /** What a compressor makes of the content, if that is smaller. */
-async function ifSmaller(compressor: Transform, content: Uint8Array): Promise<Uint8Array | null> {
+async function ifSmaller<Options>(
+  content: Uint8Array,
+  options: Options,
+  atOnce: (content: Uint8Array, options: Options) => Promise<Uint8Array>,
+  createStream: (options: Options) => Transform,
+): Promise<Uint8Array | null> {
   const limit = content.length
+  if (limit < MIN_STREAMED_SIZE) {
+    const bytes = await atOnce(content, options)
+    // A copy, because zlib's result keeps the whole of its work buffer alive.
+    return bytes.length < limit ? new Uint8Array(bytes) : null
+  }
   // A buffer that shrinks gives its memory back at once, where garbage would pile up to several times the file.
-  const pages = limit < MIN_RESIZABLE_SIZE ? undefined : new ResizableBuffer(0, { maxByteLength: limit })
-  const output = new Uint8Array(pages ?? new ArrayBuffer(limit))
+  const pages = new ResizableBuffer(0, { maxByteLength: limit })
+  const output = new Uint8Array(pages)
   let size = 0
   try {
-    for await (const chunk of compressor.end(content) as AsyncIterable<Uint8Array>) {
+    for await (const chunk of createStream(options).end(content) as AsyncIterable<Uint8Array>) {
       if (size + chunk.length >= limit) return null
-      pages?.resize(size + chunk.length)
+      pages.resize(size + chunk.length)
       output.set(chunk, size)
       size += chunk.length
     }
     return output.slice(0, size)
   } finally {
-    pages?.resize(0)
+    pages.resize(0)
   }
 }
 
 async function gzipOf(content: Uint8Array): Promise<Uint8Array | null> {
-  const bytes = await ifSmaller(createGzip({ level: constants.Z_BEST_COMPRESSION }), content)
+  const bytes = await ifSmaller(
+    content,
+    { level: constants.Z_BEST_COMPRESSION },
+    promisify(gzipAtOnce),
+    createGzip,
+  )
   // The one byte that tells on which system the file was made.
   if (bytes) bytes[GZIP_OS_AT] = GZIP_UNKNOWN_OS
   return bytes
@@ -58,5 +74,8 @@ export async function compress(
       isNoise || content.length > MAX_THOROUGH_SIZE ? QUICK_QUALITY : constants.BROTLI_MAX_QUALITY,
     [constants.BROTLI_PARAM_SIZE_HINT]: content.length,
   }
-  return { gzip, brotli: await ifSmaller(createBrotliCompress({ params }), content) }
+  return {
+    gzip,
+    brotli: await ifSmaller(content, { params }, promisify(brotliCompress), createBrotliCompress),
+  }
 }
