@@ -6,9 +6,8 @@ export {
   type Loaded,
   type Transform,
 } from './client/client.js'
-export type { CacheStatus } from './client/context.js'
 export { CacheError, NotCachedError } from './client/errors.js'
-export type { CachedResponse } from './client/responses.js'
+export type { CachedResponse, CacheStatus } from './client/responses.js'
 export { parseCacheControl, type CacheControl } from './policy/cache-control.js'
 export type { Heuristic, PolicyOptions, RequestLike, ResponseLike } from './policy/messages.js'
 export { CachePolicy, type AfterResponse, type BeforeRequest } from './policy/policy.js'

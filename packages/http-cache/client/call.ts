@@ -1,5 +1,6 @@
 // One request of a chain of redirects.
 import { credentialNames, withoutFragment } from '../policy/digests.js'
+import { checkLifetime, type Lifetime } from '../policy/lifetime.js'
 
 export type CacheMode = 'default' | 'no-store' | 'reload' | 'no-cache' | 'force-cache' | 'only-if-cached'
 
@@ -7,8 +8,10 @@ export type FetchInput = string | URL | Request
 
 export interface CachedInit extends RequestInit {
   readonly cache?: CacheMode
-  /** Names the entry in place of the URL. Redirects are then followed by `fetch`, and the last response is stored. */
+  /** Names the entry in place of the URL. Of a chain of redirects, the last response is then stored. */
   readonly key?: string
+  /** Seconds for which a stored response is fresh, whatever the server says. `false` sets the client's aside. */
+  readonly lifetime?: Lifetime
 }
 
 export interface Call {
@@ -17,10 +20,13 @@ export interface Call {
   readonly headers: Headers
   readonly mode: CacheMode
   readonly key: string | undefined
+  readonly lifetime: Lifetime
   readonly redirect: Request['redirect']
   readonly signal: AbortSignal | undefined
   /** What `fetch` is given besides, such as undici's `dispatcher`. */
   readonly rest: RequestInit
+  /** To be given to `fetch` in place of the URL, since it may hold a dispatcher that cannot be read. */
+  readonly carrier: Request | undefined
   /** How many redirects led here. */
   readonly hops: number
 }
@@ -74,34 +80,55 @@ function applyMode(given: CacheMode, headers: Headers): CacheMode {
   return mode !== 'only-if-cached' && isConditional(headers) ? 'no-store' : mode
 }
 
+/** Up to Node 22, a `Request` keeps its dispatcher under a symbol. Later it keeps all its state private. */
+function routeOf(request: Request): { dispatcher?: RequestInit['dispatcher']; carrier?: Request } {
+  const symbols = Object.getOwnPropertySymbols(request)
+  if (!symbols.some(({ description }) => description === 'state')) return { carrier: request }
+  const symbol = symbols.find(({ description }) => description === 'dispatcher')
+  return { dispatcher: symbol && Reflect.get(request, symbol) }
+}
+
 /** `request` holds the body, if there is one. */
 export function callOf(
   input: FetchInput,
   init: CachedInit,
-  offline: boolean,
+  { offline, lifetime: usual }: { readonly offline: boolean; readonly lifetime: Lifetime },
 ): { call: Call; request: Request } {
   // `Request` refuses `only-if-cached` outside a page's own origin.
-  const { cache = init.cache, key = init.key, ...rest } = membersOf(init)
+  const { cache = init.cache, key = init.key, lifetime = init.lifetime ?? usual, ...rest } = membersOf(init)
   const request = new Request(input, rest)
   const { method, headers, redirect, credentials, referrer, referrerPolicy, keepalive } = request
   const mode = applyMode(offline ? 'only-if-cached' : (cache ?? request.cache ?? 'default'), headers)
   // Not `request.signal`, which stops following the caller's once the request is collected.
   const signal = (init.signal === undefined ? (input as Request).signal : init.signal) ?? undefined
-  const inherited = input instanceof Request ? { credentials, referrer, referrerPolicy, keepalive } : {}
+  const { dispatcher, carrier } = input instanceof Request ? routeOf(request) : {}
+  const inherited = input instanceof Request && { credentials, referrer, referrerPolicy, keepalive }
   const url = withoutFragment(request.url)
   return {
-    call: { url, method, headers, mode, key, redirect, signal, rest: { ...inherited, ...rest }, hops: 0 },
+    call: {
+      url,
+      method,
+      headers,
+      mode,
+      key,
+      lifetime: checkLifetime(lifetime),
+      redirect,
+      signal,
+      rest: { ...inherited, ...rest, ...(dispatcher && { dispatcher }) },
+      carrier,
+      hops: 0,
+    },
     request,
   }
 }
 
-/** Whether we see to redirects, so that each is cached by its own headers. */
+/** Whether each redirect is cached by its own headers. */
 export const handlesRedirects = ({ redirect, key }: Call): boolean =>
   redirect !== 'manual' && key === undefined
 
 export const isRedirect = (status: number): boolean => [301, 302, 303, 307, 308].includes(status)
 
-/** Only for GET and HEAD, which a redirect never turns into another method. */
+/** The method stays, as it does for GET and HEAD. */
 export function follow(call: Call, location: string, credentialHeaders: readonly string[] = []): Call {
   const refuse = (reason: string): TypeError => new TypeError('fetch failed', { cause: new Error(reason) })
   if (call.redirect === 'error') throw refuse('unexpected redirect')
@@ -118,5 +145,5 @@ export function follow(call: Call, location: string, credentialHeaders: readonly
   if (url.origin !== new URL(call.url).origin) {
     for (const name of [...credentialNames({ credentialHeaders }), 'host']) headers.delete(name)
   }
-  return { ...call, url: withoutFragment(url.href), headers, hops: call.hops + 1 }
+  return { ...call, url: withoutFragment(url.href), headers, carrier: undefined, hops: call.hops + 1 }
 }

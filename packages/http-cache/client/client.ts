@@ -8,16 +8,18 @@ import {
   type Type,
 } from '../../core/index.js'
 import { directivesOf } from '../policy/cache-control.js'
+import { checkLifetime, type Lifetime } from '../policy/lifetime.js'
 import type { PolicyOptions } from '../policy/messages.js'
 import { createDiskStore } from '../storage/disk-store.js'
 import { limitOf, type Store, type StoreOptions } from '../storage/store.js'
 import { callOf, follow, handlesRedirects, type CachedInit, type Call, type FetchInput } from './call.js'
-import { BODY, type CacheStatus, type Context, type Payload } from './context.js'
+import { BODY, type Context, type Payload } from './context.js'
 import { CacheError, NotCachedError } from './errors.js'
 import { exchange, leadsOn, type Exchanged } from './exchange.js'
 import { Flights } from './flights.js'
+import { passOn } from './pass-on.js'
 import { headersOf, responseOf } from './results.js'
-import { label, type CachedResponse } from './responses.js'
+import type { CachedResponse, CacheStatus } from './responses.js'
 import { groupOf, Shelf } from './shelf.js'
 
 export interface ClientOptions
@@ -31,6 +33,8 @@ export interface ClientOptions
   readonly now?: () => number
   /** Every request is answered from the cache however old, or fails with a `NotCachedError`. */
   readonly offline?: boolean
+  /** Seconds for which a stored response is fresh, whatever the server says. It never overrides `no-store`. */
+  readonly lifetime?: Lifetime
   /** `fetch` passes a longer body on without storing it. 64 MiB by default. */
   readonly maxBodyBytes?: number
   /** Told when the store fails, or a refresh in the background. By default, the first time is a process warning. */
@@ -108,7 +112,6 @@ function payloadOf<T>(type: Type<T>, transform: Transform<T>): Required<Payload<
   }
 }
 
-/** The others are left to `fetch`, which knows how to send a body again, and checks `integrity` as it reads. */
 function isCacheable({ method, url, integrity }: Request): boolean {
   return (method === 'GET' || method === 'HEAD') && /^https?:/.test(url) && !integrity
 }
@@ -120,8 +123,10 @@ export function createCachedClient(options: ClientOptions): CachedClient {
     credentialHeaders,
     now = Date.now,
     offline = false,
+    lifetime = false,
     maxBodyBytes = 64 << 20,
   } = options
+  const defaults = { offline, lifetime: checkLifetime(lifetime) }
   const store = storeOf(options)
   const report = reporterOf(options)
   const cx: Context = {
@@ -142,17 +147,16 @@ export function createCachedClient(options: ClientOptions): CachedClient {
   }
 
   /** RFC 9111, section 4.4. Another origin's entries are not this server's to remove. */
-  async function passOn(call: Call, request: Request): Promise<CachedResponse> {
+  async function bypass(call: Call, request: Request): Promise<CachedResponse> {
     const isRemote = /^https?:/.test(call.url)
     if (isRemote && (call.mode === 'only-if-cached' || directivesOf(call.headers).onlyIfCached))
       throw new NotCachedError(call.url)
-    const { body: _body, headers: _headers, ...rest } = call.rest
-    const response = await cx.fetch(request, { ...rest, signal: call.signal })
+    const response = await passOn(cx, call, request)
     if (
       !['GET', 'HEAD', 'OPTIONS', 'TRACE'].includes(call.method) &&
       (response.status < 400 || response.redirected)
     ) {
-      const base = response.url || call.url
+      const base = response.url
       const named = ['location', 'content-location'].flatMap((name) => response.headers.get(name) ?? [])
       const urls = [call.url, base, ...named]
         .filter((url) => URL.canParse(url, base))
@@ -162,7 +166,7 @@ export function createCachedClient(options: ClientOptions): CachedClient {
         [...new Set([...groups, groupOf(call.url, call.key)])].map((group) => remove(group, cx.shelf)),
       )
     }
-    return label(response, response.url || call.url, response.redirected, 'miss')
+    return response
   }
 
   /** Follows redirects, and gives the last exchange. */
@@ -185,9 +189,9 @@ export function createCachedClient(options: ClientOptions): CachedClient {
     init: CachedInit,
   ): Promise<Omit<Loaded<T>, 'headers'> & { headers(): Headers }> {
     const payload = payloadOf(type, transform)
-    const { call: first, request } = callOf(input, init, offline)
+    const { call: first, request } = callOf(input, init, defaults)
     if (!isCacheable(request)) {
-      const response = await passOn(first, request)
+      const response = await bypass(first, request)
       const value = payload.open(await payload.make(response))
       return { value, cacheStatus: 'miss', status: response.status, headers: () => response.headers }
     }
@@ -200,8 +204,8 @@ export function createCachedClient(options: ClientOptions): CachedClient {
 
   return {
     async fetch(input, init) {
-      const { call, request } = callOf(input, init ?? {}, offline)
-      return isCacheable(request) ? responseOf(cx, ...(await resolve(call, BODY))) : passOn(call, request)
+      const { call, request } = callOf(input, init ?? {}, defaults)
+      return isCacheable(request) ? responseOf(cx, ...(await resolve(call, BODY))) : bypass(call, request)
     },
     get: async (type, input, transform, init = {}) => (await find(type, input, transform, init)).value,
     async load(type, input, transform, init = {}) {

@@ -29,6 +29,3 @@ export interface Payload<T> {
 export const REDIRECT = 'redirect'
 
 export const BODY: Payload<Uint8Array> = { name: '', fingerprint: 'body', open: (bytes) => bytes }
-
-/** `stale` is a stored response that stood in for an error, or whose refresh runs in the background. */
-export type CacheStatus = 'hit' | 'revalidated' | 'stale' | 'miss'

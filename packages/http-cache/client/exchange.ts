@@ -1,12 +1,13 @@
 // Answers one GET or HEAD: from the store, from a request that is under way, or from one of its own.
 import { directivesOf } from '../policy/cache-control.js'
-import { variantDigest } from '../policy/digests.js'
+import { withLifetime } from '../policy/lifetime.js'
 import { ifValid, type Entry } from '../storage/entry.js'
 import { handlesRedirects, isRedirect, type Call } from './call.js'
-import { type Context, type Payload } from './context.js'
+import type { Context, Payload } from './context.js'
 import { NotCachedError } from './errors.js'
-import type { Flight, Gate, Seat } from './flights.js'
-import { Origin, type Errand, type Outcome } from './origin.js'
+import type { Flight, Gate, Outcome, Seat } from './flights.js'
+import { Origin, type Errand } from './origin.js'
+import { board, isHit, Rider } from './sharing.js'
 import { slotOf } from './shelf.js'
 
 export interface Exchanged<T> {
@@ -19,30 +20,15 @@ export interface Exchanged<T> {
   readonly isShared?: boolean
 }
 
-const requestOf = ({ url, headers }: Call): string => JSON.stringify([url, ...headers])
-
-function launch(cx: Context, errand: Errand, gateName?: string): Flight {
-  const route = { slot: errand.slot, key: errand.place?.key, request: requestOf(errand.call) }
-  return cx.flights.start(route, (flight) => new Origin(cx, errand, flight).ask(), gateName)
+interface Question<T> {
+  readonly call: Call
+  readonly payload: Payload<T>
+  readonly slot: string
 }
 
-async function board(flight: Flight, { signal }: Call): Promise<{ outcome: Outcome; seat: Seat }> {
-  const seat = flight.join(signal)
-  try {
-    return { outcome: await seat.outcome, seat }
-  } catch (error) {
-    seat.leave()
-    throw error
-  }
-}
-
-/** One who came after the answer may have it only as a cache could give it. */
-function canShare(cx: Context, outcome: Outcome, call: Call, isLate: boolean): boolean {
-  if (outcome.kind === 'response' || (outcome.kind === 'recording' && !outcome.recording.isWhole))
-    return false
-  const { policy } = outcome.kind === 'entry' ? outcome.entry : outcome
-  const { state } = policy.beforeRequest(call, cx.optionsFor(call))
-  return state === 'fresh' || (state === 'stale' && !isLate)
+function launch(cx: Context, errand: Errand, gate?: Gate): Flight {
+  const route = { slot: errand.slot, key: errand.place?.key }
+  return cx.flights.start(route, (flight) => new Origin(cx, errand, flight).ask(), gate)
 }
 
 export function leadsOn({ policy }: Entry): boolean {
@@ -51,8 +37,7 @@ export function leadsOn({ policy }: Entry): boolean {
 
 function openStored<T>(
   entry: Entry | undefined,
-  call: Call,
-  payload: Payload<T>,
+  { call, payload }: Question<T>,
 ): Pick<Exchanged<T>, 'opened'> | undefined {
   if (entry && call.redirect !== 'manual' && leadsOn(entry)) return handlesRedirects(call) ? {} : undefined
   const opened =
@@ -60,41 +45,48 @@ function openStored<T>(
   return opened ? { opened } : undefined
 }
 
-const isBoardable = (flight: Flight | undefined): flight is Flight =>
-  flight !== undefined && !flight.isOutdated && !flight.signal.aborted
-
-function refreshInBackground(cx: Context, errand: Errand, gate: Gate, gateName: string): void {
-  if (isBoardable(gate.flight) && !gate.flight.hasLanded) return
-  const flight = launch(cx, errand, gateName)
+function refreshInBackground(cx: Context, errand: Errand, gate: Gate): void {
+  const flight = launch(cx, { ...errand, isBackground: true }, gate)
   const seat = flight.join(undefined)
   seat.outcome.catch((error: unknown) => cx.report('REFRESH_FAILED', error))
-  void flight.landed.then(() => seat.leave())
+  void flight.landed.then(() => {
+    const failure = flight.answer?.kind === 'recording' && flight.answer.recording.failure
+    if (failure) cx.report('REFRESH_FAILED', failure.error)
+    seat.leave()
+  })
 }
 
+/** RFC 9111, section 4.3.5: a response that has no whole body can still show that the stored one is out of date. */
+function contradicts(outcome: Outcome, { policy }: Entry): boolean {
+  if (outcome.kind === 'entry') return false
+  const { status } = outcome.kind === 'response' ? outcome.response : outcome.policy
+  const { headers } = outcome.kind === 'response' ? outcome.response : outcome
+  const differs = (name: string, stored: string | null): boolean => (headers.get(name) ?? stored) !== stored
+  return (
+    [200, 206].includes(status) &&
+    (differs('etag', policy.etag) || differs('last-modified', policy.lastModified))
+  )
+}
+
+/** Gives nothing if the caller waited for another's request in vain. */
 async function consult<T>(
   cx: Context,
-  call: Call,
-  payload: Payload<T>,
-  slot: string,
+  question: Question<T>,
   gate: Gate,
-  gateName: string,
-  isSecondTry = false,
-): Promise<Exchanged<T>> {
-  const answeredBefore = gate.flight?.isAnswered ? gate.flight : undefined
-  const landedBefore = answeredBefore?.hasLanded
+  rider: Rider,
+): Promise<Exchanged<T> | undefined> {
+  const { call, payload, slot } = question
+  // Whatever this one brought is in the store, or has been removed from it.
+  const bygone = gate.flight?.hasLanded ? gate.flight : undefined
   const { place, entry } = await cx.shelf.find(slot, call, cx.optionsFor(call))
   call.signal?.throwIfAborted()
   const { mode, headers } = call
   const isPartial = call.method === 'HEAD' || headers.has('range')
   // A part can be cut from a stored body, but not from what a transform made of one.
-  const found =
-    mode === 'reload' || (isPartial && payload.make) ? undefined : openStored(entry, call, payload)
+  const found = mode === 'reload' || (isPartial && payload.make) ? undefined : openStored(entry, question)
   const stored = found && entry
-  const options = cx.optionsFor(call)
-  const verdict = stored?.policy.beforeRequest(call, options)
-  if (stored && (verdict?.state === 'fresh' || mode === 'force-cache' || mode === 'only-if-cached')) {
+  if (stored && isHit(cx, stored.policy, call))
     return { ...found, outcome: { kind: 'entry', entry: stored, cacheStatus: 'hit' } }
-  }
 
   const asked = directivesOf(headers)
   if (mode === 'only-if-cached' || (asked.onlyIfCached && payload.make)) throw new NotCachedError(call.url)
@@ -102,76 +94,41 @@ async function consult<T>(
     return { outcome: { kind: 'response', response: new Response(null, { status: 504 }) } }
   // Neither gives a whole body to store.
   if (isPartial) {
-    const boarded = await board(launch(cx, { call, payload, slot }), call)
+    const boarded = await board(launch(cx, { ...question, stored }), call)
     if (stored && contradicts(boarded.outcome, stored)) await cx.shelf.forget(place)
     return boarded
   }
 
-  const errand = {
-    call,
-    payload,
-    slot,
-    place,
-    stored,
-    validators: verdict?.state === 'stale' ? verdict.headers : {},
-  }
-  if (stored && mode === 'default' && stored.policy.allowsStale('revalidating', call, options)) {
-    refreshInBackground(cx, errand, gate, gateName)
+  const options = cx.optionsFor(call)
+  const policy = stored && withLifetime(stored.policy, call.lifetime)
+  const verdict = policy?.beforeRequest(call, options)
+  const errand = { ...question, place, stored, validators: verdict?.state === 'stale' ? verdict.headers : {} }
+  const { flight } = gate
+  const isOpen = flight && flight !== bygone && flight.isCurrent && !flight.isSuspect
+  if (stored && mode === 'default' && policy!.allowsStale('revalidating', call, options)) {
+    if (!isOpen) refreshInBackground(cx, errand, gate)
     return { ...found, outcome: { kind: 'entry', entry: stored, cacheStatus: 'stale' } }
   }
-  // A refresh that is forced must not be given, or be overwritten by, the answer to an earlier request.
-  if (mode === 'reload' && !isSecondTry) await cx.flights.outdate(slot)
-
-  const { flight } = gate
-  const isLate = flight === answeredBefore
-  if (!isBoardable(flight) || (isLate && landedBefore)) return board(launch(cx, errand, gateName), call)
-  const shared = await board(flight, call).catch((error: unknown) => {
-    // The failure of another request, such as one with another `Accept`, says nothing about this one.
-    if (call.signal?.aborted || flight.route.request === requestOf(call)) throw error
-  })
-  if (shared && canShare(cx, shared.outcome, call, isLate)) return { ...shared, isShared: true }
-  shared?.seat.leave()
-  const likeness = shared ? variantOf(shared.outcome, call) : requestOf(call)
-  if (likeness !== undefined && !isSecondTry) {
-    const name = gateName + likeness
-    return cx.flights.atGate(name, (narrower) => consult(cx, call, payload, slot, narrower, name, true))
+  if (isOpen && rider.mayJoin(flight)) {
+    const boarded = await rider.join(flight)
+    return boarded && { ...boarded, isShared: true }
   }
-  // The shared answer may have taken the slot, as another variant.
-  const again = await cx.shelf.find(slot, call, options)
-  return board(launch(cx, { ...errand, place: again.place }), call)
+  // A refresh that is forced must not be overwritten by the answer to an earlier request.
+  if (mode === 'reload') await cx.flights.outdate(slot)
+  return board(launch(cx, errand, gate), call)
 }
 
-/** Callers that an answer did not fit can still share one with those who want the same variant. */
-function variantOf(outcome: Outcome, call: Call): string | undefined {
-  if (outcome.kind === 'response') return undefined
-  const { policy } = outcome.kind === 'entry' ? outcome.entry : outcome
-  const variant = variantDigest(call, policy.vary, policy.request)
-  return policy.isStorable() && variant !== policy.variant ? variant : undefined
-}
-
-/** RFC 9111, section 4.3.5: a response that has no body can still show that the stored one is out of date. */
-function contradicts(outcome: Outcome, { policy }: Entry): boolean {
-  if (outcome.kind !== 'response' || ![200, 206].includes(outcome.response.status)) return false
-  const differs = (name: string, stored: string | null): boolean =>
-    (outcome.response.headers.get(name) ?? stored) !== stored
-  return differs('etag', policy.etag) || differs('last-modified', policy.lastModified)
-}
-
-export function exchange<T>(cx: Context, call: Call, payload: Payload<T>): Promise<Exchanged<T>> {
-  const slot = slotOf(call, payload.name, cx.optionsFor(call))
+export async function exchange<T>(cx: Context, call: Call, payload: Payload<T>): Promise<Exchanged<T>> {
+  const question = { call, payload, slot: slotOf(call, payload.name, cx.optionsFor(call)) }
   const { mode, headers, redirect } = call
   const { noStore, onlyIfCached } = directivesOf(headers)
-  if (mode === 'no-store' || (noStore && !onlyIfCached && mode !== 'only-if-cached')) {
-    return board(launch(cx, { call, payload, slot }), call)
+  if (mode === 'no-store' || (noStore && !onlyIfCached && mode !== 'only-if-cached'))
+    return board(launch(cx, question), call)
+  const rider = new Rider(cx, call)
+  for (;;) {
+    // Callers meet where they would read the same entry, and open it alike.
+    const name = [question.slot, payload.fingerprint, redirect, rider.variant].join()
+    const exchanged = await cx.flights.atGate(name, (gate) => consult(cx, question, gate, rider))
+    if (exchanged) return exchanged
   }
-  // Only callers who would judge an answer alike share one.
-  const gateName = JSON.stringify([
-    slot,
-    payload.fingerprint,
-    mode,
-    redirect,
-    headers.get('cache-control'),
-    headers.get('pragma'),
-  ])
-  return cx.flights.atGate(gateName, (gate) => consult(cx, call, payload, slot, gate, gateName))
 }

@@ -1,35 +1,19 @@
 // One request to the server, and what it does to the store.
 import zlib from 'node:zlib'
+import { Incoming, streamOf } from '../body/incoming.js'
+import { Recording } from '../body/recording.js'
 import { membersOf } from '../policy/cache-control.js'
 import { OF_THE_BYTES } from '../policy/fields.js'
+import { isStorableFor, withLifetime } from '../policy/lifetime.js'
 import { CachePolicy } from '../policy/policy.js'
 import { CACHEABLE_BY_DEFAULT } from '../policy/storable.js'
 import { createEntry, type Entry } from '../storage/entry.js'
-import { handlesRedirects, isConditional, isRedirect, type Call } from './call.js'
-import { REDIRECT, type CacheStatus, type Context, type Payload } from './context.js'
-import type { Flight } from './flights.js'
-import { Recording } from './recording.js'
-import { label } from './responses.js'
+import { handlesRedirects, isRedirect, type Call } from './call.js'
+import { REDIRECT, type Context, type Payload } from './context.js'
+import { within, type Flight, type Outcome } from './flights.js'
+import { createResponse, discard, hasBody, label } from './responses.js'
 import type { Place } from './shelf.js'
-
-/** `headers` are the network's, cookies included, for the caller who made the request. */
-export type Outcome =
-  | {
-      readonly kind: 'entry'
-      readonly entry: Entry
-      readonly cacheStatus: CacheStatus
-      readonly headers?: Headers
-      readonly url?: string
-    }
-  | {
-      readonly kind: 'recording'
-      readonly recording: Recording
-      readonly policy: CachePolicy
-      readonly headers: Headers
-      readonly url: string
-    }
-  /** Not to be stored or shared. */
-  | { readonly kind: 'response'; readonly response: Response }
+import { send, type Answer } from './transport.js'
 
 export interface Errand {
   readonly call: Call
@@ -39,15 +23,21 @@ export interface Errand {
   readonly place?: Place
   readonly stored?: Entry
   readonly validators?: Record<string, string>
+  /** Nobody waits for the answer, so a failure is to be told, and needs no stand-in. */
+  readonly isBackground?: boolean
 }
 
 /** A body that arrives within this time is stored before the caller has it. A slower one is streamed. */
 const GRACE_MS = 25
+/** It is held back for longer where a stored response could stand in for it, should it be cut. */
+const STAND_IN_GRACE_MS = 1000
 
 const ENDLESS = /^(text\/event-stream|multipart\/x-mixed-replace)\b/i
 const DECODED = ['gzip', 'x-gzip', 'deflate', 'br', ...('createZstdDecompress' in zlib ? ['zstd'] : [])]
 
-const discard = (response: Response): void => void response.body?.cancel().catch(() => undefined)
+/** A passing error replaces nothing. */
+const isSuccessor = (status: number): boolean =>
+  status < 400 || (status < 500 && CACHEABLE_BY_DEFAULT.has(status))
 
 /** `fetch` decompresses a body, but leaves the headers that describe it compressed. */
 function headersOfBody(response: Response): Headers {
@@ -59,10 +49,11 @@ function headersOfBody(response: Response): Headers {
   return headers
 }
 
-async function within(milliseconds: number, work: Promise<void>): Promise<boolean> {
-  let timer: ReturnType<typeof setTimeout> | undefined
-  const late = new Promise<boolean>((resolve) => (timer = setTimeout(resolve, milliseconds, false)))
-  return Promise.race([work.then(() => true), late]).finally(() => clearTimeout(timer))
+/** What is known of a new response before its body. */
+interface Head {
+  readonly policy: CachePolicy
+  readonly headers: Headers
+  readonly url: string
 }
 
 export class Origin {
@@ -75,27 +66,30 @@ export class Origin {
   ) {}
 
   async ask(validators = this.errand.validators ?? {}): Promise<Outcome> {
-    const { call, stored } = this.errand
-    let response: Response
+    const { call, stored, isBackground } = this.errand
+    let answer: Answer
     try {
-      response = await this.send(validators)
+      this.requestTime = this.cx.optionsFor(call).now
+      answer = await send(this.cx, call, this.flight.signal, validators)
     } catch (error) {
-      const stale = this.flight.signal.aborted ? undefined : this.staleOutcome()
-      if (stale) return stale
-      throw error
+      return this.standIn() ?? Promise.reject(error)
     }
-    // A custom `fetch` may ignore the signal.
-    if (this.flight.signal.aborted) discard(response)
-    this.flight.signal.throwIfAborted()
-
-    const stale = [500, 502, 503, 504].includes(response.status) ? this.staleOutcome() : undefined
-    if (!stale && (response.status !== 304 || !stored)) return this.accept(response)
+    this.flight.noteProgress()
+    const { response } = answer
+    const { status } = response
+    if (isBackground && !isSuccessor(status)) {
+      discard(response)
+      throw new Error(`the server answered ${status}`)
+    }
+    const stale = [500, 502, 503, 504].includes(status) ? this.standIn() : undefined
+    if (!stale && (status !== 304 || !stored)) return this.accept(answer)
     discard(response)
     if (stale) return stale
     // A server that answers 304 to no condition at all leaves only the stored body.
     if (Object.keys(validators).length === 0) return { kind: 'entry', entry: stored!, cacheStatus: 'stale' }
     const verdict = stored!.policy.afterResponse(call, response, this.options())
     if (verdict.modified) return this.ask({})
+    verdict.policy.storable = isStorableFor(verdict.policy, call, call.lifetime)
     const entry = createEntry([stored!.payload], verdict.policy, stored!.policy.fingerprint)
     await this.keep(entry)
     return { kind: 'entry', entry, cacheStatus: 'revalidated', headers: response.headers }
@@ -105,26 +99,12 @@ export class Origin {
     return { ...this.cx.optionsFor(this.errand.call), requestTime: this.requestTime }
   }
 
-  private send(validators: Record<string, string>): Promise<Response> {
-    const { call } = this.errand
-    const headers = new Headers([...call.headers, ...Object.entries(validators)])
-    const redirect = handlesRedirects(call) ? 'manual' : call.redirect
-    this.requestTime = this.cx.optionsFor(call).now
-    return this.cx.fetch(call.url, {
-      ...call.rest,
-      method: call.method,
-      headers,
-      // In its default mode, `fetch` adds `Cache-Control: no-cache` to a condition, and Express then never says 304.
-      ...(isConditional(headers) && { cache: 'no-cache' }),
-      redirect,
-      signal: this.flight.signal,
-    })
-  }
-
-  private staleOutcome(): Outcome | undefined {
-    const { call, stored } = this.errand
-    const isAllowed = stored?.policy.allowsStale('error', call, this.options())
-    return isAllowed ? { kind: 'entry', entry: stored!, cacheStatus: 'stale' } : undefined
+  /** The stored response, if `stale-if-error` lets it replace a failure. */
+  private standIn(): Outcome | undefined {
+    const { call, stored, isBackground } = this.errand
+    if (!stored || isBackground || this.flight.signal.aborted) return undefined
+    const isAllowed = withLifetime(stored.policy, call.lifetime).allowsStale('error', call, this.options())
+    return isAllowed ? { kind: 'entry', entry: stored, cacheStatus: 'stale' } : undefined
   }
 
   private keep(entry: Entry): Promise<void> | undefined {
@@ -137,60 +117,81 @@ export class Origin {
     return this.flight.save(() => this.cx.flights.overtake(this.flight).then(change))
   }
 
-  /** The stored response has been replaced, even if its successor cannot be stored. A passing error replaces nothing. */
+  /** The stored response has been replaced, even if its successor cannot be stored. */
   private forget(status: number): Promise<void> | undefined {
     const { place } = this.errand
-    const isSuccessor = status < 400 || (status < 500 && CACHEABLE_BY_DEFAULT.has(status))
-    return place && isSuccessor ? this.write(() => this.cx.shelf.forget(place)) : undefined
+    return place && isSuccessor(status) ? this.write(() => this.cx.shelf.forget(place)) : undefined
   }
 
-  private async accept(response: Response): Promise<Outcome> {
+  private incoming(answer: Answer): Incoming {
+    return new Incoming(answer, this.flight.signal, () => this.flight.noteProgress())
+  }
+
+  private async accept(answer: Answer): Promise<Outcome> {
     const { call, payload, place } = this.errand
+    const { response, redirectedTo } = answer
     const { status, statusText } = response
     const headers = headersOfBody(response)
-    const url = response.redirected ? response.url : call.url
     const policy = new CachePolicy(call, { status, statusText, headers }, this.options())
     // A `fetch` that follows redirects against our wish gives the response of another URL.
-    policy.storable &&= place !== undefined && (!response.redirected || call.key !== undefined)
+    const isOfCall = redirectedTo === undefined || call.key !== undefined
+    policy.storable = place !== undefined && isOfCall && isStorableFor(policy, call, call.lifetime)
+    const head = { policy, headers, url: redirectedTo ?? call.url }
 
-    const complete = async (parts: Uint8Array[], fingerprint: string): Promise<Outcome> => {
-      const entry = createEntry(parts, policy, fingerprint)
-      await this.keep(entry)
-      return { kind: 'entry', entry, cacheStatus: 'miss', headers, url }
-    }
     if (handlesRedirects(call) && isRedirect(status) && headers.has('location')) {
       discard(response)
-      return complete([], REDIRECT)
+      return this.complete(head, [], REDIRECT)
     }
-    if (payload.make) {
-      const made = payload.make(label(response, url, call.hops > 0 || response.redirected, 'miss'))
-      const bytes = await made.finally(() => response.bodyUsed || discard(response))
-      // The transform may have caught the abort, and made do with part of the body.
-      this.flight.signal.throwIfAborted()
-      return complete([bytes], payload.fingerprint)
-    }
+    if (payload.make) return this.transform(answer, head)
     const isTooLong = Number(headers.get('content-length')) > this.cx.maxBodyBytes
-    if (!policy.isStorable() || isTooLong || ENDLESS.test(headers.get('content-type') ?? '')) {
+    const mayFallBack = response.body !== null && status < 600 && this.standIn() !== undefined
+    if (!(policy.storable || mayFallBack) || isTooLong || ENDLESS.test(headers.get('content-type') ?? '')) {
       await this.forget(status)
-      return { kind: 'response', response }
+      return { kind: 'response', response, url: head.url }
     }
-    return { kind: 'recording', recording: await this.record(response, policy), policy, headers, url }
+    return this.record(answer, head, mayFallBack ? STAND_IN_GRACE_MS : GRACE_MS)
   }
 
-  private async record(response: Response, policy: CachePolicy): Promise<Recording> {
-    const recording = new Recording(
-      response.body,
-      this.flight.signal,
-      this.cx.maxBodyBytes,
-      (chunks, size) => {
-        const headers = policy.headers.filter(([name]) => name !== 'content-length')
-        if (policy.status !== 204) headers.push(['content-length', String(size)])
-        return this.keep(
-          createEntry(chunks, Object.assign(policy, { headers }), this.errand.payload.fingerprint),
-        )
-      },
+  private async complete({ policy, ...rest }: Head, parts: Uint8Array[], type: string): Promise<Outcome> {
+    const entry = createEntry(parts, policy, type)
+    await this.keep(entry)
+    return { kind: 'entry', entry, cacheStatus: 'miss', ...rest }
+  }
+
+  /** A transform may catch a failure of the body, and make do with a part. So the body itself is asked. */
+  private async transform(answer: Answer, head: Head): Promise<Outcome> {
+    const { call, payload } = this.errand
+    const { response, redirectedTo } = answer
+    const canWrap = response.body instanceof ReadableStream && hasBody(response) && response.status < 600
+    const body = canWrap ? this.incoming(answer) : undefined
+    const given = body ? createResponse(streamOf(body), response, response.headers) : response
+    let bytes: Uint8Array
+    try {
+      bytes = await payload.make!(label(given, head.url, call.hops > 0 || !!redirectedTo, 'miss'))
+    } catch (error) {
+      return (body?.failure && this.standIn()) ?? Promise.reject(error)
+    } finally {
+      if (!given.bodyUsed) discard(given)
+    }
+    this.flight.signal.throwIfAborted()
+    this.flight.noteProgress()
+    if (body?.failure || body?.isDoubtful) head.policy.storable = false
+    if (!body?.failure) return this.complete(head, [bytes], payload.fingerprint)
+    const entry = createEntry([bytes], head.policy, payload.fingerprint)
+    return (
+      this.standIn() ?? { kind: 'entry', entry, cacheStatus: 'miss', headers: head.headers, url: head.url }
     )
-    if (await within(GRACE_MS, recording.received)) await recording.finished
-    return recording
+  }
+
+  private async record(answer: Answer, head: Head, grace: number): Promise<Outcome> {
+    const { policy } = head
+    const recording = new Recording(this.incoming(answer), this.cx.maxBodyBytes, (whole) => {
+      if (!whole || !policy.storable) return this.forget(policy.status)
+      policy.headers = policy.headers.filter(([name]) => name !== 'content-length')
+      if (policy.status !== 204) policy.headers.push(['content-length', String(whole.size)])
+      return this.keep(createEntry(whole.parts, policy, this.errand.payload.fingerprint))
+    })
+    if (await within(grace, recording.received)) await recording.finished
+    return (recording.failure && this.standIn()) ?? { kind: 'recording', recording, ...head }
   }
 }

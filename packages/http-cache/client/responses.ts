@@ -1,9 +1,13 @@
 import { parseRange } from '../../http/range.js'
-import type { CacheStatus } from './context.js'
+
+/** `stale` is a stored response that stood in for an error, or whose refresh runs in the background. */
+export type CacheStatus = 'hit' | 'revalidated' | 'stale' | 'miss'
 
 export interface CachedResponse extends Response {
   readonly cacheStatus: CacheStatus
 }
+
+export const discard = ({ body }: Request | Response): void => void body?.cancel().catch(() => undefined)
 
 const withText = (response: Response, value: string): Response =>
   Object.defineProperty(response, 'statusText', { value, configurable: true })

@@ -3,7 +3,9 @@ import { credentialNames } from '../policy/digests.js'
 import type { Call } from './call.js'
 import type { Context } from './context.js'
 import type { Exchanged } from './exchange.js'
+import { play } from './playback.js'
 import { createResponse, hasBody, label, storedResponse, type CachedResponse } from './responses.js'
+import { send } from './transport.js'
 
 /** Whoever made the request gets what is never stored, such as its cookies. */
 export function headersOf(cx: Context, call: Call, { outcome, isShared }: Exchanged<unknown>): Headers {
@@ -26,22 +28,18 @@ export function headersOf(cx: Context, call: Call, { outcome, isShared }: Exchan
 }
 
 export function responseOf(cx: Context, call: Call, exchanged: Exchanged<unknown>): CachedResponse {
-  const { outcome, seat } = exchanged
+  const { outcome, seat, isShared = false } = exchanged
+  // With a `key`, the URL of a shared answer is another caller's, and may hold its token.
+  const url = (isShared ? undefined : outcome.url) ?? call.url
+  const redirected = call.hops > 0 || url !== call.url
   if (outcome.kind === 'response') {
     const { response } = outcome
     if (response.body) seat?.takeOver(response.body)
     else seat?.leave()
-    return label(
-      response,
-      response.redirected ? response.url : call.url,
-      call.hops > 0 || response.redirected,
-      'miss',
-    )
+    return label(response, url, redirected || response.redirected, 'miss')
   }
 
   const headers = headersOf(cx, call, exchanged)
-  const { url = call.url } = outcome
-  const redirected = call.hops > 0 || url !== call.url
   if (outcome.kind === 'entry') {
     const { policy, payload } = outcome.entry
     const response = storedResponse(
@@ -52,7 +50,11 @@ export function responseOf(cx: Context, call: Call, exchanged: Exchanged<unknown
     )
     return label(response, url, redirected, outcome.cacheStatus)
   }
-  const body = hasBody(outcome.policy) ? outcome.recording.play(seat!) : null
+  const { recording, policy } = outcome
+  const askAgain = send.bind(undefined, cx, call)
+  const body = hasBody(policy)
+    ? play({ recording, seat: seat!, isShared, status: policy.status, headers, askAgain })
+    : null
   if (!body) seat!.leave()
-  return label(createResponse(body, outcome.policy, headers), url, redirected, 'miss')
+  return label(createResponse(body, policy, headers), url, redirected, 'miss')
 }
