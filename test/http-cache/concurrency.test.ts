@@ -50,7 +50,7 @@ test('concurrent misses share one request and one transform, and so do revalidat
 
 test('they share it also when the store is slower than the network, and keeps nothing', async () => {
   let reads = 0
-  const fetch = vi.fn(async () => new Response('text', { headers: { 'cache-control': 'no-cache' } }))
+  const fetch = vi.fn(async () => new Response('text', { headers: { 'cache-control': 'max-age=60' } }))
   const client = createCachedClient({
     fetch,
     store: { ...createMemoryStore(), get: () => setTimeout(10 * reads++, undefined) },
@@ -63,6 +63,8 @@ test('they share it also when the store is slower than the network, and keeps no
 
 test.each([
   ['what may not be stored', always('no-store'), () => ({})],
+  ['what must be revalidated', always('private, no-cache'), (i: number) => ({ 'x-session': `${i}` })],
+  ['what has no lifetime', () => ({}), (i: number) => ({ 'x-session': `${i}` })],
   ['another variant', always('max-age=60', { vary: 'x-a' }), (i: number) => ({ 'x-a': `${i}` })],
   [
     'the answer to other credentials',
@@ -74,15 +76,16 @@ test.each([
   expect(new Set(await times(5, (i) => see({ headers: headersOf(i) }))).size).toBe(5)
 })
 
-test('a failure is shared, and is not remembered', async () => {
+test('a failure is that of one caller, and the others share the next request', async () => {
   const { see, requests } = await startSite((_, count, response) =>
-    count === 1 ? void response.destroy() : {},
+    count === 1 ? void response.destroy() : { headers: { 'cache-control': 'max-age=60' } },
   )
-  const outcomes = await Promise.allSettled([see(), see()])
-  expect([...outcomes.map(({ status }) => status), await see(), requests.length]).toEqual([
+  const outcomes = await Promise.allSettled([see(), see(), see()])
+  expect([...outcomes.map(({ status }) => status).sort(), await see(), requests.length]).toEqual([
+    'fulfilled',
+    'fulfilled',
     'rejected',
-    'rejected',
-    'miss: body 2',
+    'hit: body 2',
     2,
   ])
 })
@@ -176,7 +179,8 @@ test('callers that want other variants share one request for each', async () => 
 test('the failure of a request with other headers is not shared', async () => {
   const fetch = vi.fn(async (_: unknown, init?: RequestInit) => {
     await setTimeout(5)
-    return new Response('text', { status: new Headers(init?.headers).get('accept') === 'bad' ? 406 : 200 })
+    const status = new Headers(init?.headers).get('accept') === 'bad' ? 406 : 200
+    return new Response('text', { status, headers: { 'cache-control': 'max-age=60' } })
   })
   const { get } = createCachedClient({ fetch, store: createMemoryStore() })
   const transform = ({ ok }: Response) => (ok ? new Release('', 1) : Promise.reject(new Error('refused')))

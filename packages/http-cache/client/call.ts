@@ -81,7 +81,7 @@ function applyMode(given: CacheMode, headers: Headers): CacheMode {
 }
 
 /** Up to Node 22, a `Request` keeps its dispatcher under a symbol. Later it keeps all its state private. */
-function routeOf(request: Request): { dispatcher?: RequestInit['dispatcher']; carrier?: Request } {
+function routeOf(request: Request): { dispatcher?: object; carrier?: Request } {
   const symbols = Object.getOwnPropertySymbols(request)
   if (!symbols.some(({ description }) => description === 'state')) return { carrier: request }
   const symbol = symbols.find(({ description }) => description === 'dispatcher')

@@ -1,6 +1,6 @@
 import { ZeriveError } from '../../core/index.js'
 
-/** Given to `onError`, and never thrown: the request goes on without the store. */
+/** Given to `onError`, and the request goes on without the store. It is thrown only where the network may not be used. */
 export class CacheError extends ZeriveError<'READ_FAILED' | 'WRITE_FAILED' | 'REFRESH_FAILED'> {
   override name = 'CacheError'
 }

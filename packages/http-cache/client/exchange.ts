@@ -27,7 +27,7 @@ interface Question<T> {
 }
 
 function launch(cx: Context, errand: Errand, gate?: Gate): Flight {
-  const route = { slot: errand.slot, key: errand.place?.key }
+  const route = { url: errand.call.url, slot: errand.slot, key: errand.place?.key }
   return cx.flights.start(route, (flight) => new Origin(cx, errand, flight).ask(), gate)
 }
 

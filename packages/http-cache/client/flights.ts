@@ -58,6 +58,7 @@ export interface Seat {
 
 /** What a flight is for. */
 export interface Route {
+  readonly url: string
   readonly slot: string
   /** Of the entry that it may write. */
   readonly key: string | undefined

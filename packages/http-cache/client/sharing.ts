@@ -4,6 +4,7 @@
 import type { Archived } from '../../core/index.js'
 import { directivesOf } from '../policy/cache-control.js'
 import { variantDigest } from '../policy/digests.js'
+import { echoedNames } from '../policy/echoes.js'
 import { withLifetime } from '../policy/lifetime.js'
 import type { CachePolicy } from '../policy/policy.js'
 import type { Call } from './call.js'
@@ -87,7 +88,11 @@ export class Rider {
 
   private isServedBy(flight: Flight): boolean {
     const policy = policyLeftBy(flight)
-    return policy !== undefined && isHit(this.cx, policy, this.call)
+    if (!policy || !isHit(this.cx, policy, this.call)) return false
+    if (flight.route.url === this.call.url) return true
+    // With a `key` the URLs may differ, and the store would withhold a header that repeats the other's query.
+    const { searchParams } = new URL(flight.route.url)
+    return !policy.headers.some(([name, value]) => echoedNames(searchParams, [name, value]).length > 0)
   }
 
   /** After a failure the next answer may do. After one that nobody could reuse, waiting would only form a queue. */

@@ -11,6 +11,7 @@ export const suites = {
   stream: async () => (await import('./stream.js')).measureStream,
   pack: async () => (await import('./pack.js')).measurePack,
   cache: async () => (await import('./cache.js')).measureCache,
+  'cache-memory': async () => (await import('./cache-memory.js')).measureCacheMemory,
 } satisfies Record<string, () => Promise<Suite>>
 
 export type SuiteName = keyof typeof suites
