@@ -74,15 +74,19 @@ function createServer(pick: ReturnType<typeof chooser>, callers: Caller[]) {
     }
     answers.push(answer)
     await sleep(pick(0, 10, 50, 1500))
-    const never = new Promise<void>((resolve) => init!.signal!.addEventListener('abort', () => resolve()))
-    if (answer.fate === 'hung') await never
+    const never = () =>
+      new Promise<void>((_, reject) => {
+        init!.signal!.throwIfAborted()
+        init!.signal!.addEventListener('abort', () => reject(init!.signal!.reason))
+      })
+    if (answer.fate === 'hung') await never()
     if (answer.fate === 'refused') throw new TypeError('refused')
     const chunks = answer.body.match(/.{1,6}/g)!
     const pause = pick(0, 20)
     const body = new ReadableStream({
       async pull(controller) {
         await sleep(pause)
-        if (chunks.length === 1 && answer.fate === 'silent') return never
+        if (chunks.length === 1 && answer.fate === 'silent') return never()
         if (chunks.length === 1 && answer.fate === 'cut') throw new TypeError('cut')
         controller.enqueue(Buffer.from(chunks.shift()!))
         if (chunks.length === 0) controller.close()

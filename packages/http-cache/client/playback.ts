@@ -89,13 +89,15 @@ class Playback implements Source {
     return pending ?? body.read()
   }
 
-  /** A silent request is not given up until the caller's own has caught up with it. */
+  /** A silent request is not given up until the caller's own has caught up with it, or patience has run out. */
   private async waitForMore(): Promise<void> {
     const more = this.ticket.recording.readMore()
     if (!this.ticket.isShared) return more
     if ((await within(this.patience, more)) || this.isStopped) return
+    const isLastTry = longer(this.patience) === this.patience
     this.patience = longer(this.patience)
-    const sequel = await Promise.race([more, this.resume().catch(() => more)])
+    const own = this.resume()
+    const sequel = await Promise.race([more, isLastTry ? own : own.catch(() => undefined)])
     if (sequel) this.sequel = sequel
     else this.request!.abort()
   }
