@@ -2,7 +2,7 @@
 import 'reflect-metadata'
 import type { SchemaDefinition } from '../schema/portable.js'
 import type { Options } from './base/options.js'
-import { codecFor } from './codec/choose.js'
+import { codecFor, leftOut } from './codec/choose.js'
 import type { Codec } from './codec/codec.js'
 import { linksOf, observeClasses } from './codec/link.js'
 import type { Type } from './types/type.js'
@@ -73,7 +73,9 @@ function schemaFor(codec: Codec): Schema {
 
 /** The layout of a type. `Reflect.getMetadata('zerive:schema', Class)` gives the same object. */
 export function schemaOf(type: Type<unknown>, options?: Pick<Options, 'formula'>): Schema {
-  const schema = schemaFor(codecFor(type, 'view', options))
+  const codec = codecFor(type, 'align', options)
+  if (!codec.spec.schema) throw leftOut(codec, 'reflect')
+  const schema = schemaFor(codec)
   void schema.name
   return schema
 }

@@ -166,7 +166,7 @@ describe('bad bytes', () => {
       derive<{ id: u8; [key: string]: u8 }>(),
       toBytes(derive<[u8, Record<string, u8>]>(), [1, { id: 2 }]),
       'INVALID_VALUE',
-      '',
+      '[entry]',
     ],
   ])('in %s are a ValidationError', (_, type, bytes, code, path) => {
     expect(invalidity(type, bytes)).toEqual({ code, path })

@@ -1,7 +1,6 @@
 // Maps, shared pointers and conversions have algorithms too large to repeat for each type. The runtime
 // has those, and is handed the generated functions of their parts.
 import {
-  encodingOf,
   fingerprintOf,
   lacksEquals,
   lacksOrder,
@@ -11,44 +10,40 @@ import {
   type Shared,
   type Type,
 } from '../../packages/schema/index.js'
-import { derivesOf } from './derive-table.js'
+import { derivesOf, needsOfPart } from './derive-table.js'
 import { decoder, encoder } from './derives/bincode.js'
 import { comparer } from './derives/compare.js'
 import { equality } from './derives/equals.js'
 import { hasher } from './derives/hash.js'
 import { reader } from './derives/read.js'
 import { converterCall, wrappedField } from './helpers/converters.js'
+import { isPrimitive } from './helpers/entries.js'
 import { sizeOf } from './helpers/parts.js'
-import { contentOf, withBodies } from './helpers/variants.js'
 import { code, literal } from './printer/code.js'
-import type { Unit } from './printer/unit.js'
-
-/** Whether JavaScript's own equality of two values is that of their archives. */
-function isPrimitive(type: Type): boolean {
-  if (type.kind === 'shared') return type.inner.kind === 'str'
-  if (type.kind === 'enum')
-    return withBodies(type).every((variant) => variant.body.bare && isPrimitive(contentOf(variant)[0]))
-  if (/^(floatBits|literalIndex)$/.test(encodingOf(type)?.name ?? '')) return true
-  return ['number', 'boolean', 'char', 'string', 'str', 'constant'].includes(type.kind)
-}
+import { isTable, type Unit } from './printer/unit.js'
 
 function collection(unit: Unit, type: MapType): string {
   const sorted = type.flavor === 'btree'
   const storage = type.listed ? (sorted ? 'sortedList' : 'list') : type.flavor
-  return code`$defineCollection({
-    storage: $${storage}Storage,
+  const isGenerated = isTable(type)
+  const parts = (part: Type): string => {
+    const needs = needsOfPart(unit, part)
+    return derivesOf(unit, part, isGenerated ? { view: needs.view, compare: needs.compare } : needs)
+  }
+  return code`$${isGenerated ? 'collection' : 'stored'}Codec({
+    storage: $${storage}${isGenerated ? 'Lookup' : 'Storage'},
     fingerprint: "${fingerprintOf(type)}",
     ${type.record ? 'record: true,' : ''}
     ${type.named ? `named: [${type.named.map(literal).join(', ')}],` : ''}
     ${isPrimitive(type.key) ? 'primitive: true,' : ''}
-    ${sorted || type.listed ? '' : `hash: ${hasher(unit, type.key)},`}
-    key: ${derivesOf(unit, type.key)},
-    ${type.value ? `value: ${derivesOf(unit, type.value)},` : ''}
+    ${isGenerated ? `hash: ${hasher(unit, type.key)},` : ''}
+    key: ${parts(type.key)},
+    ${type.value ? `value: ${parts(type.value)},` : ''}
   })`
 }
 
 function shared(unit: Unit, { flavor, inner, formula }: Shared): string {
-  return code`$defineShared({
+  return code`$sharedCodec({
     flavor: "${flavor}",
     layout: "${fingerprintOf(formula ?? inner)}",
     stamp: "${stampOf(inner)}",
@@ -58,7 +53,7 @@ function shared(unit: Unit, { flavor, inner, formula }: Shared): string {
 
 function conversion(unit: Unit, { via, inner }: Convert): string {
   const field = wrappedField(via)
-  return code`$defineConversion({
+  return code`$conversionCodec({
     converter: ${converterCall(unit, via)},
     ${field === undefined ? '' : `field: ${literal(field)},`}
     inner: ${derivesOf(unit, inner)},
@@ -67,19 +62,20 @@ function conversion(unit: Unit, { via, inner }: Convert): string {
 
 function lazy(unit: Unit, inner: Type): string {
   const list = inner.kind === 'vec' || inner.kind === 'array' ? inner : undefined
-  return code`$defineLazy({
+  return code`$lazyCodec({
     inner: ${derivesOf(unit, inner)},
-    ${list ? `element: { size: ${sizeOf(list.element)}, read: ${reader(unit, list.element)} },` : ''}
+    ${list && needsOfPart(unit, inner).read ? `element: { size: ${sizeOf(list.element)}, read: ${reader(unit, list.element)} },` : ''}
     ${list?.kind === 'array' ? `length: ${list.length},` : ''}
   })`
 }
 
 function bincoded(unit: Unit, inner: Type): string {
-  return code`$defineBincoded({
-    encode: ${encoder(unit, inner)},
-    decode: ${decoder(unit, inner)},
-    ${lacksEquals(inner) ? '' : `equals: ${equality(unit, inner)},`}
-    ${lacksOrder(inner) ? '' : `compare: ${comparer(unit, inner)},`}
+  const { write, read, compare } = needsOfPart(unit, inner)
+  return code`$bincodedCodec({
+    ${write ? `encode: ${encoder(unit, inner)},` : ''}
+    ${read ? `decode: ${decoder(unit, inner)},` : ''}
+    ${compare && !lacksEquals(inner) ? `equals: ${equality(unit, inner)},` : ''}
+    ${compare && !lacksOrder(inner) ? `compare: ${comparer(unit, inner)},` : ''}
   })`
 }
 

@@ -1,3 +1,4 @@
+import type { DeriveName } from '../../packages/core/types/type.js'
 import {
   definitionsOf,
   fingerprintOf,
@@ -7,7 +8,7 @@ import {
   type Type,
 } from '../../packages/schema/index.js'
 import { composed } from './composed.js'
-import { derivesOf } from './derive-table.js'
+import { derivesOf, needsOfRoot } from './derive-table.js'
 import { code, indent, literal, singleQuoted } from './printer/code.js'
 import { Unit, type Classes } from './printer/unit.js'
 
@@ -26,46 +27,69 @@ export interface Subject {
   /** What a call gets when it names no formula. */
   readonly main?: Form
   readonly others: readonly Form[]
+  readonly only?: readonly DeriveName[]
+  /** Set where no code that could reflect on it can reach it. */
+  readonly isPrivate?: boolean
   /** The description that builds of other packages read. */
   readonly manifest?: string
   /** What each captured wrapper must say of itself. */
   readonly signatures?: readonly (readonly [index: number, words: readonly string[]])[]
 }
 
+const MAX_LINE = 100
+
+function wrapped(items: readonly string[]): string[] {
+  const lines = ['']
+  for (const item of items) {
+    if (lines.at(-1)!.length + item.length > MAX_LINE) lines.push('')
+    lines[lines.length - 1] += `${item}, `
+  }
+  return lines
+}
+
+/** Of an array, since esbuild keeps every export of a module whose namespace is destructured. */
+function importHelpers(body: string, runtime: string): string {
+  const names = [...new Set(body.match(/\$\w+/g))].sort()
+  if (names.length === 0) return ''
+  return code`
+    const [
+      ${wrapped(names)}
+    ] = [
+      ${wrapped(names.map((name) => `${runtime}.${name.slice(1)}`))}
+    ];`
+}
+
 function emitForm(
   { type, formula }: Form,
-  { name, owner }: Subject,
+  { name, owner, only, isPrivate }: Subject,
   classes: Classes,
   runtime: string,
 ): string {
-  const unit = new Unit(classes, owner, composed)
+  const unit = new Unit(classes, owner, composed, type, only)
   // Nothing of a formula's code is used, but the link shows when the formula has changed since.
   if (formula?.kind === 'struct' && formula.owner) unit.link(formula.owner)
-  const schema = JSON.stringify(definitionsOf(type, name, (struct) => unit.codecFor(struct) !== undefined))
-  const derives = `return ${derivesOf(unit, type, true)};`
+  const reflects = only ? only.includes('reflect') : !isPrivate
+  const schema = reflects && definitionsOf(type, name, (struct) => unit.codecFor(struct) !== undefined)
+  const derives = `return ${derivesOf(unit, type, needsOfRoot(unit), true)};`
   const body = code`${unit.drain()}\n${derives}`
-  // One member access for each helper, which bundlers can follow to leave the others out.
-  const helpers = [...new Set(body.match(/\$\w+/g))].map(
-    (name) => `const ${name} = ${runtime}.${name.slice(1)};`,
-  )
   const links = [...unit.links.keys()].map(
     (each) => `[() => ${classes.expressionOf(each)}, ${literal(each.name)}, "${classes.stampOf(each)}"],`,
   )
   return code`
     fingerprint: "${fingerprintOf(formula ?? type)}",
-    schema: ${singleQuoted(schema)},
+    ${schema ? `schema: ${singleQuoted(JSON.stringify(schema))},` : ''}
     ${formula ? `formula: "${stampOf(formula)}",` : ''}
     ${shares(type) ? 'shares: true,' : ''}
     ${links.length > 0 ? code`links: [\n${links}\n],` : ''}
     build(${['self', ...unit.links.values()].join(', ')}) {
-      ${helpers}
+      ${importHelpers(body, runtime)}
       ${body}
     },`
 }
 
-/** The object that the runtime's `define` and `derived` take. `runtime` names that module. */
+/** The object that the runtime's `defineClass` and `defineType` take. `runtime` names that module. */
 export function emitSpec(subject: Subject, classes: Classes, runtime: string): string {
-  const { name, stamp, owner, main, others, manifest, signatures = [] } = subject
+  const { name, stamp, owner, main, others, only, manifest, signatures = [] } = subject
   const forms = others.map(
     (form) => code`{
       name: ${literal(name)},
@@ -77,6 +101,7 @@ export function emitSpec(subject: Subject, classes: Classes, runtime: string): s
     ${owner ? `id: ${literal(owner.id)},` : ''}
     name: ${literal(name)},
     stamp: "${stamp}",
+    ${only ? `only: ${JSON.stringify(only)},` : ''}
     ${manifest ? `manifest: "${manifest}",` : ''}
     ${signatures.length > 0 ? `verify: (self) => ${runtime}.verifyWrappers(self, ${JSON.stringify(signatures)}),` : ''}
     ${main?.formula || others.length > 0 ? `formulas: ${runtime}.formulas,` : ''}

@@ -64,12 +64,13 @@ export function analyze(cx: Context, file: ts.SourceFile): Analysis {
     if (!argument) return report({ node, label: 'derive()' }, problems.noTypeArgument())
     const name = textOf(argument)
     const site = { node: argument, label: `derive<${name}>()`, root: name }
-    for (const [place, problem] of optionsOfCall(cx, node).faults) report({ ...site, node: place }, problem)
+    const { only, faults: misread } = optionsOfCall(cx, node)
+    for (const [place, problem] of misread) report({ ...site, node: place }, problem)
     const type = lower(cx, shapeOfCall(cx, node))
     const faults = verify(cx, type, site)
     found.diagnostics.push(...faults)
     if (faults.length === 0)
-      found.calls.push({ node, name, stamp: stampOf(type), main: { type }, others: [] })
+      found.calls.push({ node, name, stamp: stampOf(type), main: { type }, others: [], only })
   }
 
   /** Asking the checker about every call would be slow, so the shape of the call decides first. */

@@ -80,7 +80,7 @@ export function describeClass(cx: Context, node: ts.ClassLikeDeclaration, stamp:
     }
   }
 
-  const { compare, archived, records } = optionsOf(cx, node)
+  const { compare, archived, records, only } = optionsOf(cx, node)
   const isPlain = !servesFormula && bindings[0]?.direction === 'both'
   const head = {
     key: keyOf(cx, node),
@@ -90,6 +90,7 @@ export function describeClass(cx: Context, node: ts.ClassLikeDeclaration, stamp:
     compare,
     archived,
     records,
+    only,
     ...objectEntry(shapeOfClass(cx, node)),
     bindings: isPlain
       ? undefined

@@ -1,5 +1,6 @@
 // What a class gets code for.
 import type ts from 'typescript'
+import type { DeriveName } from '../../packages/core/types/type.js'
 import {
   digest,
   lacksEquals,
@@ -39,6 +40,7 @@ export interface Root<Node extends ts.Node = ts.Node> {
   /** What a call gets when it names no formula. A generic class has none, and is only made known. */
   readonly main?: Form
   readonly others: readonly Form[]
+  readonly only?: readonly DeriveName[]
 }
 
 function formOf(cx: Context, node: ClassSource, binding: Binding): Form {
@@ -53,17 +55,23 @@ const formsOf = cached((cx, node: ClassSource) =>
   bindingsOf(cx, node).map((binding) => formOf(cx, node, binding)),
 )
 
-/** The type that a class's own code handles, for other classes to call. */
-export function mainTypeOf(cx: Context, node: ClassSource): Type | undefined {
+/** The type that a class's own code handles. */
+function mainTypeOf(cx: Context, node: ClassSource): Type | undefined {
   const [binding, another] = bindingsOf(cx, node)
   const isGeneric = parameterCount(node) > 0 && !binding?.formula
   return !isGeneric && (binding?.preferred || !another) ? formsOf(cx, node)[0]?.type : undefined
+}
+
+/** The same, if other classes can call that code. Where it leaves some out, each user has its own. */
+export function callableTypeOf(cx: Context, node: ClassSource): Type | undefined {
+  return optionsOf(cx, node).only ? undefined : mainTypeOf(cx, node)
 }
 
 /** Changes whenever code that was built against the class would no longer fit it. */
 export function stampOfClass(cx: Context, node: ClassSource): string {
   if (isLibraryClass(node)) return node.manifest.stamp
   const stamps = formsOf(cx, node).map(({ type }) => stampOf(type))
+  if (optionsOf(cx, node).only) return digest(`only ${stamps.join()}`)
   return mainTypeOf(cx, node) ? stamps[0]! : digest(stamps.join())
 }
 
@@ -106,5 +114,13 @@ export function rootOfClass(
   if (diagnostics.length > 0) return diagnostics
   const main = forms.find(({ type }) => type === mainTypeOf(cx, node))
   const others = forms.filter((form) => form !== main && form.formula)
-  return { node, name: owner.name, stamp: stampOfClass(cx, node), owner, main, others }
+  return {
+    node,
+    name: owner.name,
+    stamp: stampOfClass(cx, node),
+    owner,
+    main,
+    others,
+    only: optionsOf(cx, node).only,
+  }
 }

@@ -17,5 +17,5 @@ export async function load(type: Type, name: string): Promise<Loaded<unknown>> {
   const runtime = await import('../../packages/core/runtime.js')
   const spec = emitSpec({ name, stamp: stampOf(type), main: { type }, others: [] }, NO_CLASSES, 'runtime')
   const create = compileFunction(`'use strict'; return ${spec}`, ['runtime']) as (helpers: object) => Spec
-  return runtime.derived(create(runtime)) as Loaded<unknown>
+  return runtime.defineType(create(runtime)) as Loaded<unknown>
 }

@@ -9,7 +9,7 @@ import { serializedSize } from './serialize.js'
 
 /** Comparisons check nothing, for speed. Where one trips over a value, the writer can say what is wrong. */
 function explain(codec: Codec, type: Type<unknown>, values: unknown[], options?: Options): void {
-  if (!(codec as Partial<Codec>).write) return
+  if (!(codec as Partial<Codec>).note) return
   for (const value of values) if (!isViewOf(value, codec)) serializedSize(type, value, options)
 }
 

@@ -1,5 +1,5 @@
 import { untransformed } from '../codec/link.js'
-import type { Derived, Type } from '../types/type.js'
+import type { Derived, DeriveName, Type } from '../types/type.js'
 import type { AnyWrapper } from './wrappers.js'
 
 /** The standard context's type refuses a class whose constructor is private or protected. */
@@ -11,6 +11,8 @@ export type AnyClassDecorator = (target: { readonly prototype: unknown }, contex
 export interface DeriveOptions {
   /** Keeps the key order of every record under this root, except inside other decorated classes. */
   readonly records?: 'ordered'
+  /** Generates the code for these uses alone. A call that needs other code throws `NOT_DERIVED`. */
+  readonly only?: readonly DeriveName[]
 }
 
 export interface ArchiveOptions extends DeriveOptions {

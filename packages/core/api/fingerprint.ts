@@ -4,5 +4,5 @@ import type { Type } from '../types/type.js'
 
 /** Identifies a type's layout and the names and order of its fields and variants. It is the same in every release. */
 export function fingerprint(type: Type<unknown>, options?: Pick<Options, 'formula'>): string {
-  return codecFor(type, 'view', options).spec.fingerprint!
+  return codecFor(type, 'align', options).spec.fingerprint!
 }

@@ -2,8 +2,10 @@ import { ANY_DEPTH } from '../base/options.js'
 import type { Derives, Read } from '../codec/codec.js'
 import { run } from '../read/run.js'
 import { invalidValue } from '../read/scalars.js'
+import { noteSlice, placeSlice } from '../state/notes.js'
+import { out, settle } from '../state/output.js'
 import { viewing, type Decode } from './decode.js'
-import type { Encode } from './encode.js'
+import { putNested, type Encode } from './encode.js'
 
 export interface BincodedSpec extends Pick<Derives, 'equals' | 'compare'> {
   readonly encode: Encode
@@ -11,7 +13,7 @@ export interface BincodedSpec extends Pick<Derives, 'equals' | 'compare'> {
 }
 
 /** A `Vec<u8>` that holds a value in bincode. That has no views, so each read decodes all of it. */
-export function defineBincoded({
+export function bincodedCodec({
   encode,
   decode,
   equals,
@@ -35,15 +37,14 @@ export function defineBincoded({
   }
   const view = (bytes: Uint8Array, at: number): unknown => run(readView, bytes, at, ANY_DEPTH, 'Bincoded')
   return {
-    write(writer, data, at, value) {
-      // The value may hold wrappers, which must not run twice.
-      writer.settle()
-      writer.open(0)
-      const start = writer.base + writer.at
-      encode(writer, value)
-      const end = writer.close(0, 1)
-      writer.slice(data, at, start, end - start)
+    note(notes, at, value) {
+      // The value may hold wrappers.
+      settle()
+      const start = out.base + out.at
+      putNested(value, encode)
+      noteSlice(notes, at, start, out.base + out.at - start)
     },
+    place: placeSlice,
     check: read,
     read,
     view,

@@ -1,10 +1,22 @@
 import { SetupError } from '../base/errors.js'
 import type { Options } from '../base/options.js'
+import type { DeriveName } from '../types/type.js'
 import { CLASS, CODEC, type Codec, type Derive, type Holder, type Spec } from './codec.js'
-import { codecOf } from './link.js'
+import { codecOf, foreignWriter, isForeign } from './link.js'
 
-export function notDerived({ spec }: Codec, derive: Derive, formula?: Codec): SetupError {
-  const name = { write: '@Serialize', read: '@Deserialize' }[derive as string] ?? derive
+export function leftOut({ spec }: Codec, word: DeriveName): SetupError {
+  return new SetupError(
+    'NOT_DERIVED',
+    `${spec.name} does not derive ${word}. Add '${word}' to its option \`only\`.`,
+  )
+}
+
+export function notDerived(codec: Codec, derive: Derive, formula?: Codec): SetupError {
+  const { spec } = codec
+  const word = derive === 'note' ? 'write' : derive === 'equals' ? 'compare' : derive
+  if (word !== 'align' && spec.only?.includes(word) === false) return leftOut(codec, word)
+  if (derive === 'note' && isForeign(codec)) return foreignWriter(codec)
+  const name = { note: '@Serialize', read: '@Deserialize' }[derive as string] ?? derive
   const reason =
     derive === 'compare'
       ? ' It holds a map or a set without an order, or its compare option leaves that out.'
@@ -33,8 +45,8 @@ export function codecFor(type: unknown, derive: Derive, options: Options | undef
   const able =
     derive === 'view'
       ? codec.view
-      : derive === 'write'
-        ? codec.write
+      : derive === 'note'
+        ? codec.note
         : derive === 'read'
           ? codec.read
           : codec[derive]

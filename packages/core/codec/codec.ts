@@ -1,20 +1,22 @@
+import type { Note, Place } from '../state/notes.js'
 import type { Reader } from '../state/reader.js'
-import type { Writer } from '../state/writer.js'
+import type { DeriveName } from '../types/type.js'
 
 // Registered symbols, so that classes built against two copies of this package still fit together.
 export const CODEC: unique symbol = /* @__PURE__ */ Symbol.for('zerive.codec')
 /** On a decorated class's prototype: the class. Views and undecorated subclasses inherit it. */
 export const CLASS: unique symbol = /* @__PURE__ */ Symbol.for('zerive.class')
 
-export type Write<T = unknown> = (writer: Writer, data: DataView, at: number, value: T) => void
 export type Read<T = unknown> = (reader: Reader, at: number) => T
 export type Peek<T = unknown> = (bytes: Uint8Array, at: number) => T
 
-/** The code generated for one type. A class that serves a formula one way lacks `write` or `read`. */
+/** The code generated for one type. It lacks what `only` leaves out, and a formula's way that it does not serve. */
 export interface Derives {
   size: number
   align: number
-  write: Write
+  /** The two passes of writing. */
+  note: Note
+  place: Place
   check: Read<void>
   /** Validates and deserializes in one pass. */
   read: Read
@@ -26,7 +28,8 @@ export interface Derives {
   compare?: (a: unknown, b: unknown) => number
 }
 
-export type Derive = 'write' | 'read' | 'view' | 'equals' | 'compare'
+/** What a call needs of a codec. Every codec has an alignment, so that stands for its layout alone. */
+export type Derive = 'align' | 'note' | 'read' | 'view' | 'equals' | 'compare'
 
 /** Chooses among the forms in which a class serves its formulas. */
 export interface Formulas {
@@ -44,6 +47,8 @@ export interface Spec {
   readonly stamp: string
   /** Of the layout, which for a class that serves a formula is the formula's. */
   readonly fingerprint?: string
+  /** The option of that name. */
+  readonly only?: readonly DeriveName[]
   /** The JSON from which `schemaOf` works. */
   readonly schema?: string
   /** The stamp of the formula, where that is another type. */
@@ -71,8 +76,6 @@ export interface Codec extends Derives {
   readonly captured: readonly (() => unknown)[]
   readonly others: readonly Codec[]
   ready: boolean
-  /** How many more archives to write without assuming that text is ASCII. */
-  waryRuns: number
 }
 
 export type Holder = { readonly [CODEC]?: Codec } | undefined

@@ -16,7 +16,7 @@ function choose(codec: Codec, derive: Derive, formula: unknown): Codec {
   const named = formula === undefined ? undefined : codecOf(formula)
   const able = (named ? formsFor(codec, named) : codec.others).filter((form) => ready(form)[derive])
   // Every form has a view, and that of a reader is the one that users mean.
-  const readers = derive === 'view' ? able.filter((form) => form.read) : []
+  const readers = derive === 'view' || derive === 'align' ? able.filter((form) => form.read) : []
   const [only, another] = readers.length > 0 ? readers : able
   if (!only) throw notDerived(codec, derive, named)
   if (named || !another) return only

@@ -18,8 +18,10 @@ export function observeClasses(observe: (codec: Codec) => void): void {
 
 function createCodec(owner: object, spec: Spec, captured: Codec['captured']): Codec {
   const others =
-    spec.others?.map((other) => createCodec(owner, { ...other, verify: spec.verify }, captured)) ?? []
-  return { owner, spec, captured, others, ready: false, waryRuns: 0 } as Partial<Codec> as Codec
+    spec.others?.map((other) =>
+      createCodec(owner, { ...other, verify: spec.verify, only: spec.only }, captured),
+    ) ?? []
+  return { owner, spec, captured, others, ready: false } as Partial<Codec> as Codec
 }
 
 function attach<T extends object>(owner: T, spec: Spec, captured: Codec['captured'] = []): T {
@@ -31,11 +33,11 @@ function attach<T extends object>(owner: T, spec: Spec, captured: Codec['capture
   return Object.defineProperty(owner, CODEC, { value: codec })
 }
 
-export function define(owner: { prototype: object }, spec: Spec, captured?: Codec['captured']): void {
+export function defineClass(owner: { prototype: object }, spec: Spec, captured?: Codec['captured']): void {
   Object.defineProperty(attach(owner, spec, captured).prototype, CLASS, { value: owner })
 }
 
-export function derived(spec: Spec): object {
+export function defineType(spec: Spec): object {
   return attach({ name: spec.name }, spec)
 }
 
@@ -80,6 +82,16 @@ export function linksOf({ name: user, links = [] }: Spec): Codec[] {
   })
 }
 
+/** Whether a codec is bound to a copy of this package that has the staged writer, which cannot write to our output. */
+export const isForeign = (codec: Codec): boolean => 'waryRuns' in codec
+
+export function foreignWriter({ spec }: Codec): SetupError {
+  return new SetupError(
+    'STALE',
+    `${spec.name} loads an older copy of zerive. Install one copy, as \`npm dedupe\` does.`,
+  )
+}
+
 /** Nothing counts as ready until all that it can reach is, so a failure is repeated on the next use. */
 export function ready(root: Codec): Codec {
   if (root.ready) return root
@@ -87,7 +99,13 @@ export function ready(root: Codec): Codec {
   for (const codec of reached) {
     codec.spec.verify?.(codec)
     const links = linksOf(codec.spec)
-    for (const link of links) if (!link.ready) reached.add(link)
+    for (const link of links) {
+      if (!link.ready) reached.add(link)
+      if (isForeign(link))
+        link.note = () => {
+          throw foreignWriter(link)
+        }
+    }
     Object.assign(codec, codec.spec.build?.(codec, ...links))
   }
   // A generic class is linked for its prototype, and is still no type of its own.

@@ -2,15 +2,16 @@
 // is always full, with six pointers to children, null where there is none.
 import { alignUp, NULL_POINTER } from '../../schema/format.js'
 import { invalidTag, invalidValue } from '../read/scalars.js'
+import { close, notePointer, open, placePointer, placeSlice, type Place } from '../state/notes.js'
+import { out } from '../state/output.js'
 import type { Reader } from '../state/reader.js'
-import type { Writer } from '../state/writer.js'
 import { follow, i32, u32 } from '../view/peek.js'
 import {
   sortedDistinct,
   type Entries,
-  type Place,
+  type EntryAt,
+  type NoteEntry,
   type Storage,
-  type WriteEntry,
   type Visit,
 } from './storage.js'
 
@@ -21,6 +22,7 @@ const INNER = 1
 
 class BTree implements Storage {
   readonly sorted = true
+  readonly place = placeSlice
   private readonly keysAt: number
   private readonly valuesAt: number
   /** Where the count or the pointers begin. */
@@ -35,7 +37,21 @@ class BTree implements Storage {
     this.tailAt = alignUp(this.valuesAt + ENTRIES * value.size, this.align)
   }
 
-  write(writer: Writer, data: DataView, at: number, keys: readonly unknown[], entry: WriteEntry): void {
+  private readonly placeNode: Place = (notes, from, data, at) => {
+    const { key, value } = this.entries
+    const kind = notes.getUint8(from)
+    const count = kind === INNER ? ENTRIES : notes.getUint32(from + this.tailAt, true)
+    data.setUint8(at, kind)
+    for (let i = 0; i < count; i++) {
+      key.place(notes, this.keyAt(from, i), data, this.keyAt(at, i))
+      value.place(notes, this.valueAt(from, i), data, this.valueAt(at, i))
+    }
+    if (kind === LEAF) data.setUint32(at + this.tailAt, count, true)
+    else
+      for (let i = 0; i < CHILDREN; i++) placePointer(notes, this.childAt(from, i), data, this.childAt(at, i))
+  }
+
+  note(header: DataView, at: number, keys: readonly unknown[], entry: NoteEntry): void {
     const order = sortedDistinct(keys, this.entries)
     // Every level but the bottom one is full, and that fills from the left.
     let height = 1
@@ -47,24 +63,25 @@ class BTree implements Storage {
       if (level === height && inLeaves === 0) return parent.setInt32(pointerAt, NULL_POINTER, true)
       // Once the bottom level has run out, the nodes above it are leaves themselves.
       const kind = level === height || (level === height - 1 && inLeaves === 0) ? LEAF : INNER
-      const out = writer.open(this.sizeOf(kind))
+      const node = open(this.sizeOf(kind))
+      const notes = out.data
+      notes.setUint8(node, kind)
       let own: number[] = []
       if (kind === LEAF) {
         own = order.slice(next, (next += level === height ? Math.min(inLeaves, ENTRIES) : ENTRIES))
         if (level === height) inLeaves -= own.length
-        out.setUint32(this.tailAt, own.length, true)
+        notes.setUint32(node + this.tailAt, own.length, true)
       } else {
-        out.setUint8(0, INNER)
         for (let i = 0; i < CHILDREN; i++) {
-          writeNode(out, this.childAt(0, i), level + 1)
+          writeNode(notes, this.childAt(node, i), level + 1)
           if (i < ENTRIES) own.push(order[next++]!)
         }
       }
-      own.forEach((index, i) => entry(index, out, this.keyAt(0, i), this.valueAt(0, i)))
-      writer.point(parent, pointerAt, writer.close(this.sizeOf(kind), this.align))
+      own.forEach((index, i) => entry(index, notes, this.keyAt(node, i), this.valueAt(node, i)))
+      notePointer(parent, pointerAt, close(notes, node, 1, this.sizeOf(kind), this.align, this.placeNode))
     }
-    writeNode(data, at, 1)
-    data.setUint32(at + 4, keys.length, true)
+    writeNode(header, at, 1)
+    header.setUint32(at + 4, keys.length, true)
   }
 
   walk<T>(reader: Reader, at: number, visit: Visit<T>, results?: T[]): void {
@@ -98,7 +115,7 @@ class BTree implements Storage {
     if (total !== length) invalidValue(at + 4, `the number of entries in the tree, ${total}`, length)
   }
 
-  *places(bytes: Uint8Array, at: number, from?: readonly [unknown]): Generator<Place> {
+  *places(bytes: Uint8Array, at: number, from?: readonly [unknown]): Generator<EntryAt> {
     const path: [node: number, next: number][] = []
     const descend = (top: number, bound?: readonly [unknown]): void => {
       for (let node = top; node >= 0;) {

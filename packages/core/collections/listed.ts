@@ -1,17 +1,19 @@
+import { noteSlice, placeSlice } from '../state/notes.js'
 import { u32 } from '../view/peek.js'
 import { EntryRun } from './run.js'
-import { sortedDistinct, type Entries, type Storage } from './storage.js'
+import { runPlaces, sortedDistinct, type Entries, type EntryAt, type Storage } from './storage.js'
 
 /** `AsVec`: a plain `Vec` of entries. It is smaller than a table, and a lookup reads all of it. */
 export function listStorage(entries: Entries, sorted = false): Storage {
   const run = new EntryRun(entries)
-  const places = (bytes: Uint8Array, at: number): ReturnType<EntryRun['places']> =>
-    run.places(bytes, at, u32(bytes, at + 4))
+  const places = (bytes: Uint8Array, at: number): Iterable<EntryAt> =>
+    runPlaces(entries, bytes, at, u32(bytes, at + 4))
   return {
     sorted,
-    write(writer, data, at, keys, entry) {
+    place: placeSlice,
+    note(notes, at, keys, entry) {
       const order = sortedDistinct(keys, entries)
-      writer.slice(data, at, run.write(writer, sorted ? order : [...keys.keys()], entry), keys.length)
+      noteSlice(notes, at, run.write(sorted ? order : [...keys.keys()], entry), keys.length)
     },
     walk: (reader, at, visit, results) =>
       run.walk(reader, at, reader.data.getUint32(at + 4, true), visit, results),

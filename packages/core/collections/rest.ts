@@ -4,7 +4,7 @@ import { FIELDS, REST, type StructView } from '../codec/view-keys.js'
 import { invalidValue, setOwn } from '../read/scalars.js'
 import type { ViewClass } from '../view/view.js'
 import { reject } from '../write/scalars.js'
-import { isRecord } from './columns.js'
+import { columnsOf, isRecord, type Columns } from './columns.js'
 import { namedField, restView } from './record-view.js'
 
 export function namesOf(...names: string[]): ReadonlySet<string> {
@@ -23,15 +23,23 @@ export function restOf(value: StructView, names: ReadonlySet<string>): ReadonlyM
   return rest
 }
 
+/** The same as two lists, for writing. */
+export function restToWrite(value: StructView, names: ReadonlySet<string>): Columns {
+  if (Object.getPrototypeOf(value) !== Object.prototype || Symbol.iterator in value)
+    return columnsOf(restOf(value, names), true)
+  const keys = Object.keys(value).filter((key) => !names.has(key))
+  return [keys, keys.map((key) => value[key])]
+}
+
 /** No writer of ours puts a field's name in the map. Reading it would replace the field, with another type. */
-export function checkRest(keys: Iterable<string>, names: ReadonlySet<string>, at: number): void {
-  for (const key of keys)
-    if (names.has(key)) invalidValue(at, 'a key that is no field of the object', show(key))
+export function checkRestKey(key: string, names: ReadonlySet<string>, at: number): string {
+  return names.has(key) ? invalidValue(at, 'a key that is no field of the object', show(key)) : key
 }
 
 /** Joins the fields and the rest. That is a `Map` where it is decoded for a view. */
 export function withRest(fields: object, rest: object, names: ReadonlySet<string>, at: number): object {
-  checkRest(rest instanceof Map ? rest.keys() : Object.keys(rest), names, at)
+  for (const key of rest instanceof Map ? rest.keys() : Object.keys(rest))
+    checkRestKey(key as string, names, at)
   if (rest instanceof Map) return restView(fields, rest, names)
   for (const [key, value] of Object.entries(rest)) setOwn(fields, key, value)
   return fields

@@ -1,24 +1,25 @@
 // Entries side by side behind a pointer, as index maps and `AsVec` keep them.
+import { close, open } from '../state/notes.js'
+import { out } from '../state/output.js'
 import type { Reader } from '../state/reader.js'
-import type { Writer } from '../state/writer.js'
-import { follow } from '../view/peek.js'
-import { pairLayout, type Entries, type Place, type WriteEntry, type Visit } from './storage.js'
+import { pairLayout, pairPlacer, type Entries, type NoteEntry, type Visit } from './storage.js'
 
 export class EntryRun {
   readonly size: number
   readonly align: number
   readonly valueAt: number
 
-  constructor(entries: Entries) {
+  constructor(private readonly entries: Entries) {
     ;({ size: this.size, align: this.align, valueAt: this.valueAt } = pairLayout(entries))
   }
 
   /** Returns the run's position in the archive. */
-  write(writer: Writer, order: readonly number[], entry: WriteEntry): number {
+  write(order: readonly number[], entry: NoteEntry): number {
     const { size, align, valueAt } = this
-    const out = writer.open(order.length * size)
-    order.forEach((index, i) => entry(index, out, i * size, i * size + valueAt))
-    return writer.close(order.length * size, align)
+    const start = open(order.length * size)
+    const notes = out.data
+    order.forEach((index, i) => entry(index, notes, start + i * size, start + i * size + valueAt))
+    return close(notes, start, order.length, size, align, pairPlacer(this.entries))
   }
 
   walk<T>(reader: Reader, at: number, count: number, visit: Visit<T>, results?: T[]): void {
@@ -31,11 +32,5 @@ export class EntryRun {
       results?.push(result)
     }
     reader.leave(start + count * size, end)
-  }
-
-  *places(bytes: Uint8Array, at: number, count: number): Generator<Place> {
-    const { size, valueAt } = this
-    const start = follow(bytes, at, count * size)
-    for (let i = 0; i < count; i++) yield [start + i * size, start + i * size + valueAt]
   }
 }

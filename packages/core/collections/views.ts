@@ -2,14 +2,14 @@ import { Fault } from '../base/fault.js'
 import { AT, BYTES, FORM, type View } from '../codec/view-keys.js'
 import { u32 } from '../view/peek.js'
 import { extendView, INSPECT, toJson } from '../view/view.js'
-import type { Entries, Place, Storage } from './storage.js'
+import type { Entries, EntryAt, Lookup } from './storage.js'
 
 const KIND: unique symbol = /* @__PURE__ */ Symbol('zerive.kind')
 
 type Visitor = (value: unknown, key: unknown, collection: unknown) => void
 
 interface Collection extends Pick<View, typeof BYTES | typeof AT> {
-  readonly [KIND]: Entries & { readonly storage: Storage }
+  readonly [KIND]: Entries & { readonly storage: Lookup }
 }
 
 function find(view: Collection, key: unknown): number {
@@ -27,7 +27,7 @@ function valueOf(view: Collection, key: unknown): unknown {
   return at < 0 ? undefined : view[KIND].value.view(view[BYTES], at)
 }
 
-function* placesOf(view: Collection, from?: unknown, to?: unknown): Generator<Place> {
+function* placesOf(view: Collection, from?: unknown, to?: unknown): Generator<EntryAt> {
   const { storage, key } = view[KIND]
   for (const place of storage.places(view[BYTES], view[AT], from === undefined ? undefined : [from])) {
     if (to !== undefined && key.compare(key.view(view[BYTES], place[0]), to) >= 0) return
@@ -46,7 +46,7 @@ function createPrototypes(): { map: object; set: object } {
   abstract class CollectionView {
     declare [BYTES]: Uint8Array;
     declare [AT]: number;
-    declare [KIND]: Entries & { readonly storage: Storage }
+    declare [KIND]: Entries & { readonly storage: Lookup }
 
     /** Every storage keeps its length after its first pointer. */
     get size(): number {
@@ -131,7 +131,7 @@ const ALGEBRA = 'union intersection difference symmetricDifference isSubsetOf is
 
 export function createViewClass(
   entries: Entries,
-  storage: Storage,
+  storage: Lookup,
   form: 'Map' | 'Set' | 'record',
   { fingerprint, named = [] }: { readonly fingerprint: string; readonly named?: readonly string[] },
 ): new (bytes: Uint8Array, at: number) => object {

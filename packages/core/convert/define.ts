@@ -2,6 +2,7 @@ import { Fault, toValidationError } from '../base/fault.js'
 import { ANY_DEPTH } from '../base/options.js'
 import type { Derives } from '../codec/codec.js'
 import { run } from '../read/run.js'
+import { out, settle } from '../state/output.js'
 
 /** Between a field's value and what is stored for it. Either way, it refuses by throwing a `Fault`. */
 export interface Converter<Value = unknown, Stored = unknown> {
@@ -45,7 +46,7 @@ export function retraced(converter: Converter, error: unknown, value?: unknown):
 }
 
 /** Values are compared as they are stored, so that each equals its own archive. */
-export function defineConversion({
+export function conversionCodec({
   inner,
   converter,
   field,
@@ -72,11 +73,12 @@ export function defineConversion({
     }
   }
   return {
-    write(writer, data, at, value) {
-      if (isUsers) writer.settle()
-      const converted = converter.into(value, writer.depthLeft)
+    place: inner.place,
+    note(notes, at, value) {
+      if (isUsers) settle()
+      const converted = converter.into(value, out.depthLeft)
       try {
-        inner.write(writer, data, at, converted)
+        inner.note(notes, at, converted)
       } catch (error) {
         throw retraced(converter, error, value)
       }

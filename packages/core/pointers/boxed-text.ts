@@ -1,19 +1,18 @@
 // `Box<Str>`: a pointer and a count, with no inline form.
 import { checkTextSize, checkUtf8, readUtf8 } from '../read/string.js'
+import { noteSlice } from '../state/notes.js'
+import { checkDepth, out } from '../state/output.js'
 import type { Reader } from '../state/reader.js'
-import type { Writer } from '../state/writer.js'
 import { decodeUtf8 } from '../text/native.js'
 import { utf8Matches } from '../text/utf8.js'
 import { follow, u32 } from '../view/peek.js'
 import { reject } from '../write/scalars.js'
-import { encodeText } from '../write/string.js'
+import { appendText } from '../write/string.js'
 
-export function writeStr(writer: Writer, data: DataView, at: number, value: unknown): void {
+export function noteStr(notes: DataView, at: number, value: unknown): void {
   if (typeof value !== 'string') reject(value, 'a string')
-  writer.reserve(0, 1, false)
-  const size = encodeText(writer, value)
-  writer.slice(data, at, writer.base + writer.at, size)
-  writer.at += size
+  checkDepth()
+  noteSlice(notes, at, out.base + out.at, appendText(value))
 }
 
 function claim<T>(

@@ -76,7 +76,7 @@ export interface LazySpec {
   readonly length?: number
 }
 
-export function defineLazy({ inner, element, length: fixed }: LazySpec): Omit<Derives, 'size' | 'align'> {
+export function lazyCodec({ inner, element, length: fixed }: LazySpec): Omit<Derives, 'size' | 'align'> {
   const decode = (read: Derives['read'], bytes: Uint8Array, at: number, shared: Targets): unknown =>
     run((reader) => read(Object.assign(reader, { shared }), at), bytes, at, ANY_DEPTH, 'Lazy', true)
   function elementsAt(
@@ -103,7 +103,8 @@ export function defineLazy({ inner, element, length: fixed }: LazySpec): Omit<De
       ? (value as Lazy<unknown>).get()
       : reject(value, 'a Lazy')
   return {
-    write: (writer, data, at, value) => inner.write(writer, data, at, valueOf(value)),
+    note: (notes, at, value) => inner.note(notes, at, valueOf(value)),
+    place: inner.place,
     check: inner.check,
     read(reader, at) {
       inner.check(reader, at)

@@ -2,6 +2,8 @@
 import { Fault } from '../base/fault.js'
 import type { Derives } from '../codec/codec.js'
 import { remembering } from '../compare/equal-pairs.js'
+import { notePointer, noteSlice, placePointer, placeSlice, type Note } from '../state/notes.js'
+import { advance, out } from '../state/output.js'
 import type { Reader } from '../state/reader.js'
 import type { Flavor, ReadTarget, Target, WrittenTarget } from '../state/targets.js'
 import { i32, u32 } from '../view/peek.js'
@@ -26,9 +28,9 @@ function claims(target: Target, { flavor, layout }: SharedSpec): boolean {
 /** A `Map` would take it for 0. */
 const MINUS_ZERO = {}
 
-function sharedWriter(spec: SharedSpec, isSlice: boolean): Derives['write'] {
-  return (writer, data, at, value) => {
-    const targets = (writer.shared ??= new Map<unknown, WrittenTarget>())
+function sharedWriter(spec: SharedSpec, isSlice: boolean): Note {
+  return (notes, at, value) => {
+    const targets = (out.shared ??= new Map<unknown, WrittenTarget>())
     const identity = Object.is(value, -0) ? MINUS_ZERO : value
     const other = targets.get(identity)
     let target = other
@@ -40,18 +42,17 @@ function sharedWriter(spec: SharedSpec, isSlice: boolean): Derives['write'] {
           'a cycle: the value contains itself, which rkyv does not allow even through Weak',
         )
       return isSlice
-        ? writer.slice(data, at, target.position, target.count)
-        : writer.point(data, at, target.position)
+        ? noteSlice(notes, at, target.position, target.count)
+        : notePointer(notes, at, target.position)
     }
     target = { flavor: spec.flavor, layout: spec.layout, count: 0, done: false, position: 0, other }
     targets.set(identity, target)
-    spec.pointer.write(writer, data, at, value)
-    // Until its block is closed, a pointer counts from the start of the archive.
-    target.position = at + data.getInt32(at, true)
-    if (isSlice) target.count = data.getUint32(at + 4, true)
+    spec.pointer.note(notes, at, value)
+    target.position = ~notes.getInt32(at, true)
+    if (isSlice) target.count = notes.getUint32(at + 4, true)
     target.done = true
     // Targets are known by their position, so one of no size must not share it with the next.
-    if (target.position === writer.base + writer.at) writer.reserve(1, 1, true)
+    if (target.position === out.base + out.at) advance(1, 1)
   }
 }
 
@@ -96,7 +97,7 @@ function sharedReader(spec: SharedSpec, isSlice: boolean, wantsValue: boolean): 
 /** The views of shared targets, by archive. `access` gives each archive that has any a new `Uint8Array`. */
 const views = /* @__PURE__ */ new WeakMap<Uint8Array, Map<string, unknown>>()
 
-export function defineShared(spec: SharedSpec): Omit<Derives, 'size' | 'align'> {
+export function sharedCodec(spec: SharedSpec): Omit<Derives, 'size' | 'align'> {
   const { pointer, stamp } = spec
   const isSlice = pointer.size > 4
   const equals = remembering(pointer.equals!, true)
@@ -111,7 +112,8 @@ export function defineShared(spec: SharedSpec): Omit<Derives, 'size' | 'align'> 
   }
 
   return {
-    write: sharedWriter(spec, isSlice),
+    note: sharedWriter(spec, isSlice),
+    place: isSlice ? placeSlice : placePointer,
     check: sharedReader(spec, isSlice, false),
     read: sharedReader(spec, isSlice, true),
     view,

@@ -27,20 +27,3 @@ export function returnChunks(chunks: readonly Chunk[]): void {
     .sort((a, b) => a.size - b.size)
     .map((chunk) => new WeakRef(chunk))
 }
-
-// Below this size a loop beats the fixed cost of calling `fill` or `set`.
-const SMALL = 256
-
-/** May zero up to seven bytes more. */
-export function zero({ bytes, data }: Chunk, at: number, size: number): void {
-  if (size > SMALL) bytes.fill(0, at, at + size)
-  else for (let i = 0; i < size; i += 8) data.setFloat64(at + i, 0, true)
-}
-
-/** Copies the start of `from`, and maybe up to three bytes more. */
-export function copy(from: Chunk, size: number, to: Chunk, at: number): void {
-  if (size > SMALL) return to.bytes.set(from.bytes.subarray(0, size), at)
-  const source = from.data
-  const target = to.data
-  for (let i = 0; i < size; i += 4) target.setInt32(at + i, source.getInt32(i, true), true)
-}

@@ -33,10 +33,9 @@ export function decodeShort(bytes: Uint8Array, start: number, end: number): stri
   return text
 }
 
-/** Encodes in a loop, which for short text beats the engine. Gives the size, or -1 for a lone surrogate. */
-export function encodeShort(text: string, bytes: Uint8Array, start: number): number {
-  let at = start
-  for (let i = 0; i < text.length; i++) {
+/** Encodes the text after `from` in a loop. Gives where its bytes end, or -1 for a lone surrogate. */
+export function encodeShort(text: string, from: number, bytes: Uint8Array, at: number): number {
+  for (let i = from; i < text.length; i++) {
     let point = text.charCodeAt(i)
     if (point < 0x80) {
       bytes[at++] = point
@@ -55,7 +54,7 @@ export function encodeShort(text: string, bytes: Uint8Array, start: number): num
     }
     bytes[at++] = 0x80 | (point & 0x3f)
   }
-  return at - start
+  return at
 }
 
 /** The position of the first sequence that strict UTF-8 forbids, or -1. */

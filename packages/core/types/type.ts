@@ -11,3 +11,6 @@ export interface Derived<T> {
 export type Type<T> = Derived<T> | { readonly name: string; readonly prototype: T }
 
 export type Bytes = Uint8Array | ArrayBuffer | SharedArrayBuffer
+
+/** The words of the option `only`. */
+export type DeriveName = 'write' | 'read' | 'view' | 'mutate' | 'compare' | 'reflect'

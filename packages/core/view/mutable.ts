@@ -1,10 +1,10 @@
-import type { Write } from '../codec/codec.js'
+import type { Note } from '../state/notes.js'
 
 export type Assign = (
   bytes: Uint8Array,
   at: number,
   size: number,
-  write: Write,
+  note: Note,
   value: unknown,
   name: string,
 ) => void
@@ -13,7 +13,7 @@ export type Assign = (
 export const mutable = /* @__PURE__ */ new WeakMap<Uint8Array, Assign>()
 
 /** The setters of views come here. */
-export const assign: Assign = (...args) => {
+export const assignField: Assign = (...args) => {
   const overwrite = mutable.get(args[0])
   if (!overwrite)
     throw new TypeError(`Cannot assign to ${args[5]} of a read-only view. Open it with accessMut.`)

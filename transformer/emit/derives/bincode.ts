@@ -20,8 +20,8 @@ import { code, literal } from '../printer/code.js'
 import { Names } from '../printer/names.js'
 import type { Unit } from '../printer/unit.js'
 import { comparer } from './compare.js'
+import { checkProduct, noter } from './note.js'
 import { reader } from './read.js'
-import { checkProduct, writer } from './write.js'
 
 /** The runtime checks and converts a number with the code that rkyv's format has for it. */
 function numberForm({ name }: NumberType): string {
@@ -53,7 +53,7 @@ function encodeProduct(unit: Unit, type: Struct | Tuple): string {
     ${checkProduct(unit, type, 'value')}
     let step;
     try {
-      ${partsAt(type).map((part) => `step = ${literal(part.step)};\n${encoder(unit, part.type)}(writer, ${part.of('value', unit)});`)}
+      ${partsAt(type).map((part) => `step = ${literal(part.step)};\n${encoder(unit, part.type)}(${part.of('value', unit)});`)}
     } catch (error) {
       throw $within(error, step, value);
     }`
@@ -62,7 +62,7 @@ function encodeProduct(unit: Unit, type: Struct | Tuple): string {
 /** serde numbers variants by position, whatever their tags. */
 function encodeEnum(unit: Unit, type: Enum): string {
   const encode = (variant: Variant): string =>
-    `$encodeCount(writer, ${type.variants.indexOf(variant)}); return${hasBody(variant) ? ` ${encoder(unit, contentOf(variant)[0])}(writer, value)` : ''};`
+    `$putCount(${type.variants.indexOf(variant)}); return${hasBody(variant) ? ` ${encoder(unit, contentOf(variant)[0])}(value)` : ''};`
   return choosing(
     type,
     code`
@@ -74,52 +74,52 @@ function encodeEnum(unit: Unit, type: Enum): string {
 function encodeBody(unit: Unit, type: Type): string {
   switch (type.kind) {
     case 'number':
-      return `$encodeNumber(writer, value, ${writer(unit, type)}, ${numberForm(type)});`
+      return `$putNumber(value, ${noter(unit, type)}, ${numberForm(type)});`
     case 'boolean':
-      return `$encodeNumber(writer, value, ${writer(unit, type)}, 1, "raw");`
+      return `$putNumber(value, ${noter(unit, type)}, 1, "raw");`
     case 'char':
-      return '$encodeChar(writer, value);'
+      return '$putChar(value);'
     case 'string':
     case 'str':
-      return '$encodeString(writer, value);'
+      return '$putString(value);'
     case 'option':
       return code`
         const some = ${type.required ? 'true' : `value !== ${type.none}`};
-        $encodeCount(writer, some ? 1 : 0);
-        if (some) ${encoder(unit, type.inner)}(writer, value);`
+        $putCount(some ? 1 : 0);
+        if (some) ${encoder(unit, type.inner)}(value);`
     case 'vec':
-      return `$encodeList(writer, value, ${encoder(unit, type.element)});`
+      return `$putList(value, ${encoder(unit, type.element)});`
     case 'array':
-      return `$encodeList(writer, value, ${encoder(unit, type.element)}, ${type.length});`
+      return `$putList(value, ${encoder(unit, type.element)}, ${type.length});`
     case 'map':
-      return `$encodeMap(writer, value, ${mapForm(unit, type, encoder)});`
+      return `$putMap(value, ${mapForm(unit, type, encoder)});`
     case 'box':
-      return `$encodeNested(writer, value, ${encoder(unit, type.inner)});`
+      return `$putNested(value, ${encoder(unit, type.inner)});`
     case 'shared':
-      return `${encoder(unit, type.inner)}(writer, value);`
+      return `${encoder(unit, type.inner)}(value);`
     case 'convert':
       if (isOpenTuple(type)) {
         const converter = converterOf(unit, type)
         return retracing(
           `${converter}, error, value`,
-          `${encoder(unit, type.inner)}(writer, ${converter}.into(value));`,
+          `${encoder(unit, type.inner)}(${converter}.into(value));`,
         )
       }
       return code`
-        ${isUuid(type) ? '$encodeCount(writer, 16);' : ''}
-        ${encoder(unit, type.inner)}(writer, ${converterOf(unit, type)}.into(value, writer.depthLeft));`
+        ${isUuid(type) ? '$putCount(16);' : ''}
+        ${encoder(unit, type.inner)}(${converterOf(unit, type)}.into(value, $out.depthLeft));`
     case 'struct':
     case 'tuple':
       return encodeProduct(unit, type)
     case 'enum':
       return encodeEnum(unit, type)
     default:
-      return `${writer(unit, type)}(writer, undefined, 0, value);`
+      return `${noter(unit, type)}(undefined, 0, value);`
   }
 }
 
 export function encoder(unit: Unit, type: Type): string {
-  return unit.function('encode', type, 'writer, value', () => encodeBody(unit, type))
+  return unit.function('encode', type, 'value', () => encodeBody(unit, type))
 }
 
 /** A field that a reader ignores has to be decoded all the same, to find the next. */

@@ -1,16 +1,20 @@
 import {
   isAlwaysValid,
   offsetOf,
+  type MapType,
   type Struct,
   type Tuple,
   type Type,
 } from '../../../packages/schema/index.js'
+import { isPrimitive } from '../helpers/entries.js'
 import { readNumber } from '../helpers/numbers.js'
 import { allPartsAt, fieldNames, load, U8, type Part } from '../helpers/parts.js'
+import { eachStoredEntry } from '../helpers/table.js'
 import { eachElement, inSlice, inTarget, isSome, withData, withSteps } from '../helpers/validation.js'
 import { contentOf, hasBody, onVariants } from '../helpers/variants.js'
 import { At, AT, code, literal } from '../printer/code.js'
-import type { Unit } from '../printer/unit.js'
+import { isTable, type Unit } from '../printer/unit.js'
+import { viewer } from './view.js'
 
 /** Statements that validate the bytes at `at`. */
 export function check(unit: Unit, type: Type, at: At): string {
@@ -35,11 +39,33 @@ export function check(unit: Unit, type: Type, at: At): string {
   }
 }
 
+function checkTable(unit: Unit, type: MapType, whole?: Struct): string {
+  const checkValue = (at: At): string => (type.value ? check(unit, type.value, at) : '')
+  if (!isPrimitive(type.key))
+    return eachStoredEntry(
+      type,
+      '$NO_KEY',
+      (key, value) => `${check(unit, type.key, key)}\n${checkValue(value)}`,
+    )
+  const visit = (key: At, value: At): string => code`
+    keyAt = -1;
+    ${whole ? `${restKey(unit, whole, key)};` : check(unit, type.key, key)}
+    keyAt = ${key};
+    ${checkValue(value)}`
+  return code`
+    let keyAt = -1;
+    ${eachStoredEntry(type, `keyAt < 0 ? $NO_KEY : ${type.key.kind === 'string' ? '$viewString' : viewer(unit, type.key)}(reader.bytes, keyAt)`, visit)}`
+}
+
+/** An expression for a key beside the fields of `whole`. */
+export function restKey(unit: Unit, whole: Struct, at: At): string {
+  return code`$checkRestKey($readKey(reader, ${at}), ${fieldNames(unit, whole)}, ${at})`
+}
+
 export function checkPart(unit: Unit, whole: Struct | Tuple, { type, at, rest }: Part): string {
   if (!rest) return check(unit, type, at)
-  return code`
-    ${check(unit, type, at)}
-    $checkRest(${unit.codecFor(type)!}.view(reader.bytes, ${at}).keys(), ${fieldNames(unit, whole as Struct)}, at);`
+  const body = (): string => withData(checkTable(unit, type as MapType, whole as Struct))
+  return code`${unit.function('checkRest', whole, 'reader, at', body)}(reader, ${at});`
 }
 
 function checkElements(unit: Unit, element: Type, count: string | number, start: string): string {
@@ -47,6 +73,7 @@ function checkElements(unit: Unit, element: Type, count: string | number, start:
 }
 
 function body(unit: Unit, type: Type): string {
+  if (isTable(type)) return checkTable(unit, type)
   if (isAlwaysValid(type) || unit.codecFor(type)) return check(unit, type, AT)
   switch (type.kind) {
     case 'struct':

@@ -11,7 +11,7 @@ import { partsAt, sizeOf } from '../helpers/parts.js'
 import { contentOf, onVariants, withBodies } from '../helpers/variants.js'
 import { code } from '../printer/code.js'
 import type { Unit } from '../printer/unit.js'
-import { writer } from './write.js'
+import { noter } from './note.js'
 
 /** Integers are zero-extended from their own width. `isize` alone keeps its sign. */
 function hashNumber({ name }: NumberType, value: string): string {
@@ -53,7 +53,7 @@ function hashElements(unit: Unit, { element }: Vec | FixedArray, items: string):
   if (element.kind !== 'number' || element.range)
     return `for (const item of ${items}) ${hash(unit, element, 'item') || ';'}`
   const native = NATIVE[element.name] ?? element
-  return `$hashRun(${items}, ${sizeOf(native)}, ${writer(unit, native)});`
+  return `$hashNumbers(${items}, ${sizeOf(native)}, ${noter(unit, native)});`
 }
 
 function body(unit: Unit, type: Type): string {

@@ -17,7 +17,7 @@ import { COUNT_AT, initialValue, partsAt, refusedFields, sizeOf } from '../helpe
 import { contentOf, hasBody, onVariants } from '../helpers/variants.js'
 import { At, AT, code, literal, propertyKey } from '../printer/code.js'
 import type { Unit } from '../printer/unit.js'
-import { writer } from './write.js'
+import { noter } from './note.js'
 
 /** An expression for the archived value at `at` in `bytes`. It does not validate. */
 export function view(unit: Unit, type: Type, at: At): string {
@@ -47,10 +47,11 @@ export function view(unit: Unit, type: Type, at: At): string {
   return code`${unit.callee('view', type, viewer)}(bytes, ${at})`
 }
 
-const isAssignable = (type: Type): boolean => isFlat(type) && sizeOf(type) > 0 && !lacksWrite(type)
+const isAssignable = (unit: Unit, type: Type): boolean =>
+  unit.wants('mutate') && isFlat(type) && sizeOf(type) > 0 && !lacksWrite(type)
 
 function assign(unit: Unit, type: Type, at: At, name: string): string {
-  return code`$assign(this[$BYTES], ${at}, ${sizeOf(type)}, ${writer(unit, type)}, value, ${name});`
+  return code`$assignField(this[$BYTES], ${at}, ${sizeOf(type)}, ${noter(unit, type)}, value, ${name});`
 }
 
 /** `whole` is the type that begins where the view does: the struct itself, or the enum of a variant. */
@@ -59,7 +60,7 @@ function structView(unit: Unit, type: Struct, whole: Type): string {
     const getters = partsAt(type, new At('this[$AT]')).map((part) => {
       const key = part.rest ? '[$REST]' : propertyKey(String(part.key))
       const setter =
-        isAssignable(part.type) &&
+        isAssignable(unit, part.type) &&
         `set ${key}(value) {\n${assign(unit, part.type, part.at, literal(part.step))}\n}`
       return code`
         get ${key}() {
@@ -126,7 +127,7 @@ function listView(unit: Unit, type: Vec | FixedArray): string {
           const at = this[$START] + i * ${size};
           return ${view(unit, type.element, AT)};
         }
-        ${isAssignable(type.element) ? `set(index, value) {\n${assign(unit, type.element, slot, '"[" + index + "]"')}\n}` : ''}
+        ${isAssignable(unit, type.element) ? `set(index, value) {\n${assign(unit, type.element, slot, '"[" + index + "]"')}\n}` : ''}
       }
       $defineVecView(${name}, "${fingerprintOf(type)}"${type.element.kind === 'struct' ? `, ${size}` : ''});`,
   )

@@ -1,5 +1,5 @@
 import { NUMBERS, type Field, type Struct, type Tuple, type Type } from '../../../packages/schema/index.js'
-import { code, literal, property, propertyKey } from '../printer/code.js'
+import { code, literal, property } from '../printer/code.js'
 import { Names } from '../printer/names.js'
 import type { Unit } from '../printer/unit.js'
 import { fieldNames, initialValue } from './parts.js'
@@ -44,11 +44,9 @@ function maker(unit: Unit, type: Struct): string {
   })
 }
 
-function ofFields(unit: Unit, type: Struct, parts: readonly string[]): string {
-  const fields = fieldsOf(type)
-  if (type.owner || fields.some((field) => field.omittable || field.type.kind === 'skipped'))
-    return `new ${maker(unit, type)}(${parts.join(', ')})`
-  return `{ ${fields.map((field, i) => `${propertyKey(field.name)}: ${parts[i]!}`).join(', ')} }`
+/** Never a literal: the engine may decide that a literal's objects live long, and make them in the old generation. */
+export function ofFields(unit: Unit, type: Struct, parts: readonly string[]): string {
+  return `new ${maker(unit, type)}(${parts.join(', ')})`
 }
 
 /** An expression that builds a value from one expression for each of its parts. They were read from `at`. */

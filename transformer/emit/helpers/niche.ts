@@ -7,13 +7,12 @@ import {
   type NumberType,
   type Option,
 } from '../../../packages/schema/index.js'
-import { I32, store, U8, U32 } from './parts.js'
+import { I32, store, U16, U8, U32 } from './parts.js'
 import type { At } from '../printer/code.js'
 
 /** An expression that reads a number, from wherever the derive in hand has its bytes. */
 export type Load = (type: NumberType, at: At) => string
 
-const U16: NumberType = { kind: 'number', name: 'u16' }
 /** The quiet NaNs that Rust writes. An engine may choose other bits for its own. */
 const NAN_BITS = { f32: 0x7fc00000n, f64: 0x7ff8000000000000n }
 

@@ -107,5 +107,6 @@ export function store(type: NumberType, data: string, at: At, value: string): st
 }
 
 export const U8: NumberType = { kind: 'number', name: 'u8' }
+export const U16: NumberType = { kind: 'number', name: 'u16' }
 export const U32: NumberType = { kind: 'number', name: 'u32' }
 export const I32: NumberType = { kind: 'number', name: 'i32' }

@@ -28,7 +28,7 @@ export function indent(text: string, depth = 0): string {
 export class At {
   constructor(
     private readonly base: string,
-    private readonly offset = 0,
+    readonly offset = 0,
   ) {}
 
   plus(offset: number): At {

@@ -10,7 +10,7 @@ const KEYWORDS =
 
 /** The parameters and variables that the emitters' templates spell out. */
 const FIXED =
-  'a at b bytes cost count data end error i item items order out reader self start step value writer'
+  'a at b block bytes cost count data end error i item items order out reader self start step value writer'
 
 const RESERVED = new Set(`${KEYWORDS} ${FIXED}`.split(' '))
 

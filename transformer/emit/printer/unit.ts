@@ -1,4 +1,5 @@
-import type { ClassRef, Type } from '../../../packages/schema/index.js'
+import type { DeriveName } from '../../../packages/core/types/type.js'
+import type { ClassRef, MapType, Type } from '../../../packages/schema/index.js'
 import { labelOf, Names, wordOf } from './names.js'
 
 /** What an emitter has to know about the decorated classes that a type mentions. */
@@ -13,6 +14,10 @@ export interface Classes {
 /** Each union has its own copy of a member, with the same fields. One piece of code serves them all. */
 const keyOf = (type: Type): object => (type.kind === 'struct' && type.tagged ? type.fields : type)
 
+/** A hash map or an index map. Generated code writes, checks and reads those, and the runtime views and compares them. */
+export const isTable = (type: Type): type is MapType & { readonly flavor: 'hash' | 'index' } =>
+  type.kind === 'map' && type.flavor !== 'btree' && !type.listed
+
 /** The generated code for one class or one `derive<T>()`, while it is being gathered. */
 export class Unit {
   readonly links = new Map<ClassRef, string>()
@@ -24,7 +29,13 @@ export class Unit {
     private readonly classes: Classes,
     private readonly self: ClassRef | undefined,
     private readonly composed: (unit: Unit, type: Type) => string | undefined,
+    readonly root: Type,
+    private readonly only: readonly DeriveName[] | undefined,
   ) {}
+
+  wants(...words: DeriveName[]): boolean {
+    return words.some((word) => this.only?.includes(word) ?? true)
+  }
 
   /** The name of a declaration, which is generated once, and later, so that recursive types end. */
   declare(role: string, type: Type, generate: (name: string) => string, key = keyOf(type)): string {
@@ -44,7 +55,8 @@ export class Unit {
 
   /** The function to call for one derive of `type`: another class's own, or else a local one. */
   callee(derive: string, type: Type, local: (unit: Unit, type: Type) => string): string {
-    const codec = this.codecFor(type)
+    const isLocal = isTable(type) && ['note', 'check', 'read'].includes(derive)
+    const codec = !isLocal && this.codecFor(type)
     return codec ? `${codec}.${derive}` : local(this, type)
   }
 

@@ -1,6 +1,7 @@
 // A declaration file has no decorators, no private types and the wrong order for parameter properties.
 // So each class carries a description of itself in its JavaScript, for the builds that depend on it.
 import type ts from 'typescript'
+import type { DeriveName } from '../../../packages/core/types/type.js'
 import type { Literal, Type } from '../../../packages/schema/index.js'
 import type { Problem } from './problems.js'
 
@@ -55,6 +56,7 @@ export interface Manifest extends ObjectEntry {
   readonly compare?: readonly string[]
   readonly archived?: string
   readonly records?: 'ordered'
+  readonly only?: readonly DeriveName[]
   /** Left out for a plain `@Archive`. */
   readonly bindings?: readonly {
     formula?: number

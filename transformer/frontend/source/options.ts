@@ -1,4 +1,5 @@
 import type ts from 'typescript'
+import type { DeriveName } from '../../../packages/core/types/type.js'
 import { cached, type Context } from '../model/context.js'
 import { isLibraryClass, type ClassSource } from '../model/manifest.js'
 import { problems, type Problem } from '../model/problems.js'
@@ -10,6 +11,7 @@ export interface RootOptions {
   readonly archived?: string
   readonly as?: ts.Expression
   readonly records?: 'ordered'
+  readonly only?: readonly DeriveName[]
   readonly faults: readonly (readonly [ts.Node, Problem])[]
 }
 
@@ -33,7 +35,8 @@ export function stringOf({ checker }: Context, node: ts.Expression): string | un
   return type.isStringLiteral() ? type.value : undefined
 }
 
-function comparisons(cx: Context, node: ts.Expression): string[] | undefined {
+/** A list of some of the `known` words. */
+function wordsOf(cx: Context, node: ts.Expression, known: readonly unknown[]): string[] | undefined {
   const type = cx.checker.getTypeAtLocation(node)
   const names = cx.ts.isArrayLiteralExpression(node)
     ? node.elements.map((element) => stringOf(cx, element))
@@ -42,13 +45,19 @@ function comparisons(cx: Context, node: ts.Expression): string[] | undefined {
           .getTypeArguments(type as ts.TypeReference)
           .map((each) => (each.isStringLiteral() ? each.value : undefined))
       : [undefined]
-  return names.every((name) => name === 'eq' || name === 'ord') ? (names as string[]) : undefined
+  return names.every((name) => known.includes(name)) ? (names as string[]) : undefined
 }
+
+const DERIVES: readonly DeriveName[] = ['write', 'read', 'view', 'mutate', 'compare', 'reflect']
 
 type Name = Exclude<keyof RootOptions, 'faults'>
 
 const OPTIONS: Record<Name, [form: string, read: (cx: Context, node: ts.Expression) => unknown]> = {
-  compare: ["compare: ['eq', 'ord']", comparisons],
+  compare: ["compare: ['eq', 'ord']", (cx, node) => wordsOf(cx, node, ['eq', 'ord'])],
+  only: [
+    `only: [${DERIVES.map((word) => `'${word}'`).join(', ')}], or some of those`,
+    (cx, node) => wordsOf(cx, node, DERIVES),
+  ],
   archived: ["archived: 'Name'", stringOf],
   as: ['as: Formula', (_, node) => node],
   records: ["records: 'ordered'", (cx, node) => (stringOf(cx, node) === 'ordered' ? 'ordered' : undefined)],
@@ -72,13 +81,13 @@ function readOptions(
 
 export const optionsOf = cached((cx, owner: ClassSource): RootOptions => {
   if (isLibraryClass(owner)) {
-    const { compare, archived, records } = owner.manifest
-    return { compare, archived, records, faults: [] }
+    const { compare, archived, records, only } = owner.manifest
+    return { compare, archived, records, only, faults: [] }
   }
   const use = usesOn(cx, owner).find(({ name }) => name === 'Archive')
-  return readOptions(cx, use, ['compare', 'archived', 'as', 'records'])
+  return readOptions(cx, use, ['compare', 'archived', 'as', 'records', 'only'])
 })
 
 export function optionsOfCall(cx: Context, call: ts.CallExpression): RootOptions {
-  return readOptions(cx, call, ['records'])
+  return readOptions(cx, call, ['records', 'only'])
 }

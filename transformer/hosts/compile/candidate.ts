@@ -29,7 +29,7 @@ function looksLikeDerive(node: ts.Node): boolean {
   return node.typeArguments !== undefined && node.arguments.every(looksLikeOptions)
 }
 
-const OPTIONS = new Set(['records'])
+const OPTIONS = new Set(['records', 'only'])
 
 function looksLikeOptions(node: ts.Expression): boolean {
   return (

@@ -3,12 +3,12 @@ import { emitSpec, type Subject } from '../../emit/index.js'
 import { literal, property } from '../../emit/printer/code.js'
 import {
   analyze,
+  callableTypeOf,
   capturesOf,
   createContext,
   dependenciesOf,
   describeClass,
   expectedSignatures,
-  mainTypeOf,
   routeTo,
   scriptsOf,
   sourceOf,
@@ -29,11 +29,12 @@ function rewriteFile(cx: Context, file: ts.SourceFile, found: Analysis, options:
   }
   const runtime = (): string => importOf('zerive/runtime')
 
+  const isPrivate = !exportsAnything(cx, file) && standsAlone(file)
   const specOf = (root: Root, extras?: Partial<Subject>): string =>
     emitSpec(
-      { ...root, ...extras },
+      { ...root, isPrivate, ...extras },
       {
-        typeOf: (owner) => mainTypeOf(cx, sourceOf(owner)),
+        typeOf: (owner) => callableTypeOf(cx, sourceOf(owner)),
         stampOf: (owner) => stampOfClass(cx, sourceOf(owner)),
         expressionOf(owner) {
           const route = routeTo(cx, owner, root.node, options.importTarget === 'source')
@@ -48,7 +49,7 @@ function rewriteFile(cx: Context, file: ts.SourceFile, found: Analysis, options:
 
   const classes = found.classes.map((root) => ({
     node: root.node,
-    callee: `${runtime()}.define`,
+    callee: `${runtime()}.defineClass`,
     text: specOf(root, {
       manifest: exportsAnything(cx, file) ? describeClass(cx, root.node, root.stamp) : undefined,
       signatures: expectedSignatures(cx, root.node),
@@ -58,7 +59,7 @@ function rewriteFile(cx: Context, file: ts.SourceFile, found: Analysis, options:
   // A call that runs again gives the same type, unless its classes may be new each time.
   const caches: string[] = []
   const calls = found.calls.map((root) => {
-    const text = `${runtime()}.derived(${specOf(root)})`
+    const text = `${runtime()}.defineType(${specOf(root)})`
     if (!isCacheable(cx, root.node)) return { node: root.node, text }
     const cache = `${prefix}Type${caches.length}`
     caches.push(cache)
@@ -83,6 +84,15 @@ function rewriteFile(cx: Context, file: ts.SourceFile, found: Analysis, options:
 /** No other package can reach the classes of a module that exports nothing. */
 function exportsAnything({ checker }: Context, file: ts.SourceFile): boolean {
   return checker.getSymbolAtLocation(file)?.exports?.size !== 0
+}
+
+/** Whether a module has no way to hand its types to code that reflects on them. */
+function standsAlone({ text }: ts.SourceFile): boolean {
+  const others = text.replace(
+    /\bimport\s*(type\b[^'"]*['"][^'"]+['"]|\{[^}]*\}\s*from\s*['"]zerive['"])/g,
+    '',
+  )
+  return !/\b(import|require|exports|module|Reflect|globalThis|global|window|self)\b/.test(others)
 }
 
 function isCacheable({ ts }: Context, call: ts.Node): boolean {

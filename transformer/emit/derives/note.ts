@@ -1,5 +1,5 @@
+// The first pass of writing: it reads and checks a value, writes what that points to, and leaves notes for place.ts.
 import {
-  isDense,
   isFlat,
   layoutOf,
   memo,
@@ -8,6 +8,7 @@ import {
   type Box,
   type Enum,
   type FixedArray,
+  type MapType,
   type Option,
   type Struct,
   type Tuple,
@@ -17,13 +18,17 @@ import {
 import { choosing, tagger } from '../choice/tag.js'
 import { isNone, storeNone } from '../helpers/niche.js'
 import { writeNumber } from '../helpers/numbers.js'
-import { fieldOf, load, partsAt, refusedFields, sizeOf, store, U8 } from '../helpers/parts.js'
+import { fieldNames, fieldOf, load, partsAt, refusedFields, sizeOf, store, U8 } from '../helpers/parts.js'
 import { contentOf, describeVariants, onVariants, withBodies, type BodyVariant } from '../helpers/variants.js'
 import { At, AT, code, literal, stepOf } from '../printer/code.js'
 import { Names } from '../printer/names.js'
-import type { Unit } from '../printer/unit.js'
+import { isTable, type Unit } from '../printer/unit.js'
+import { equality } from './equals.js'
+import { hasher } from './hash.js'
+import { entriesNoter, noteTable, type EntryParts } from './note-table.js'
+import { placer } from './place.js'
 
-/** Where a value goes. Its bytes are zero already, unless the type is dense. */
+/** Where a value's notes go. They are not zeroed. */
 interface Target {
   readonly data: string
   readonly at: At
@@ -31,8 +36,8 @@ interface Target {
 
 const HERE: Target = { data: 'data', at: AT }
 
-/** Statements that check the variable `value` and write it. */
-function write(unit: Unit, type: Type, value: string, { data, at }: Target): string {
+/** Statements that check the variable `value` and note it. */
+function note(unit: Unit, type: Type, value: string, { data, at }: Target): string {
   switch (type.kind) {
     case 'number':
       return writeNumber(type, value, data, at)
@@ -43,26 +48,26 @@ function write(unit: Unit, type: Type, value: string, { data, at }: Target): str
     case 'char':
       return code`$writeChar(${data}, ${at}, ${value});`
     case 'string':
-      return code`$writeString(writer, ${data}, ${at}, ${value});`
+      return code`$noteString(${data}, ${at}, ${value});`
     case 'str':
-      return code`$writeStr(writer, ${data}, ${at}, ${value});`
+      return code`$noteStr(${data}, ${at}, ${value});`
     case 'constant':
       return `if (${value} !== ${literal(type.value)}) $reject(${value}, ${literal(JSON.stringify(type.value) ?? 'undefined')});`
     case 'option':
-      return writeOption(unit, type, value, { data, at })
+      return noteOption(unit, type, value, { data, at })
     default:
-      return code`${unit.callee('write', type, writer)}(writer, ${data}, ${at}, ${value});`
+      return code`${unit.callee('note', type, noter)}(${data}, ${at}, ${value});`
   }
 }
 
-function writeOption(unit: Unit, type: Option, value: string, { data, at }: Target): string {
+function noteOption(unit: Unit, type: Option, value: string, { data, at }: Target): string {
   const niche = nicheOf(type)
-  const inner = write(unit, type.inner, value, { data, at: at.plus(offsetOf(type, 0)) })
+  const inner = note(unit, type.inner, value, { data, at: at.plus(offsetOf(type, 0)) })
   if (!niche && type.required) return `${store(U8, data, at, '1')}\n${inner}`
   if (!niche) {
     return code`
+      ${store(U8, data, at, `${value} === ${type.none} ? 0 : 1`)}
       if (${value} !== ${type.none}) {
-        ${store(U8, data, at, '1')}
         ${inner}
       }`
   }
@@ -80,7 +85,7 @@ function writeOption(unit: Unit, type: Option, value: string, { data, at }: Targ
 export function checkProduct(unit: Unit, type: Struct | Tuple | FixedArray, value: string): string {
   if (type.kind !== 'struct') {
     const length = type.kind === 'tuple' ? type.elements.length : type.length
-    return `if (!$isArray(${value}) || ${value}.length !== ${length}) ${value} = $exactly(writer, ${value}, ${length});`
+    return `if (!$isArray(${value}) || ${value}.length !== ${length}) ${value} = $itemsOf(${value}, ${length});`
   }
   const isObject = `if (typeof ${value} !== "object" || ${value} === null) $reject(${value}, ${literal(`an object (${type.name})`)});`
   const refusals = refusedFields(type).map((field) => {
@@ -104,7 +109,7 @@ const scalarCount: (type: Type) => number = memo((type: Type) => {
 })
 
 /** Small groups of numbers are written in line: the engine's budget for inlining ends too soon. */
-function writeParts(
+function noteParts(
   unit: Unit,
   type: Struct | Tuple,
   value: string,
@@ -116,6 +121,13 @@ function writeParts(
     const local = names.local(part.key)
     const step = path === '' || part.step.startsWith('[') ? path + part.step : `${path}.${part.step}`
     const { type: inner } = part
+    if (part.rest && isTable(inner)) {
+      // The object is in the path already, and a second time would pass for a cycle.
+      const rest = `$restToWrite(${value}, ${fieldNames(unit, type as Struct)})`
+      return code`
+        step = ${literal(step)};
+        ${entriesNoter(unit, inner, parts)}(data, ${part.at}, ${rest}, {});`
+    }
     const inlined =
       (inner.kind === 'struct' || inner.kind === 'tuple') && scalarCount(inner) <= MAX_INLINED_SCALARS
     return code`
@@ -123,26 +135,26 @@ function writeParts(
       let ${local} = ${part.of(value, unit)};
       ${
         inlined
-          ? [checkProduct(unit, inner, local), ...writeParts(unit, inner, local, part.at, step, names)]
-          : write(unit, inner, local, { data: 'data', at: part.at })
+          ? [checkProduct(unit, inner, local), ...noteParts(unit, inner, local, part.at, step, names)]
+          : note(unit, inner, local, { data: 'data', at: part.at })
       }`
   })
 }
 
-function writeProduct(unit: Unit, type: Struct | Tuple): string {
-  const parts = writeParts(unit, type, 'value', AT, '', new Names())
-  if (parts.length === 0) return checkProduct(unit, type, 'value')
+function noteProduct(unit: Unit, type: Struct | Tuple): string {
+  const lines = noteParts(unit, type, 'value', AT, '', new Names())
+  if (lines.length === 0) return checkProduct(unit, type, 'value')
   return code`
     ${checkProduct(unit, type, 'value')}
     let step;
     try {
-      ${parts}
+      ${lines}
     } catch (error) {
       throw $within(error, step, value);
     }`
 }
 
-function writeElements(
+function noteElements(
   unit: Unit,
   element: Type,
   count: string | number,
@@ -154,67 +166,69 @@ function writeElements(
     try {
       for (let next = ${start}; i < ${count}; i++, next += ${sizeOf(element)}) {
         const item = value[i];
-        ${write(unit, element, 'item', { data, at: new At('next') })}
+        ${note(unit, element, 'item', { data, at: new At('next') })}
       }
     } catch (error) {
       throw $within(error, i, value);
     }`
 }
 
-/** Writes a pointer's target with `fill`, then has `point` store its position. */
-function writeBlock(
+/** Writes the `count` targets of a pointer with `fill`, and has `point` note their position. */
+function noteBlock(
+  unit: Unit,
   type: Type,
-  size: string,
-  fill: (start: string) => string,
+  count: string,
+  fill: string,
   point: (position: string) => string,
 ): string {
-  const { align } = layoutOf(type)
-  if (!isFlat(type)) {
+  const { size, align } = layoutOf(type)
+  const total = count === '1' ? size : `${count} * ${size}`
+  if (isFlat(type)) {
     return code`
-      const out = writer.open(${size});
-      ${fill('0')}
-      ${point(`writer.close(${size}, ${align})`)}`
+      const start = $claim(${total}, ${align});
+      const block = $out.data;
+      ${point('$out.origin + start')}
+      ${fill}`
   }
   return code`
-    const start = writer.reserve(${size}, ${align}, ${!isDense(type)});
-    const out = writer.chunk.data;
-    ${fill('start')}
-    ${point('writer.base + start')}`
+    const start = $open(${total});
+    const block = $out.data;
+    ${fill}
+    ${point(`$close(block, start, ${count}, ${size}, ${align}, ${placer(unit, type)})`)}`
 }
 
-function writeVec(unit: Unit, { element, typed }: Vec): string {
+function noteVec(unit: Unit, { element, typed }: Vec): string {
   const { size, align } = layoutOf(element)
-  const described = `{ size: ${size}, align: ${align}, flat: ${isFlat(element)}, write: ${writer(unit, element)} }`
+  const passes = isFlat(element) ? noter(unit, element) : `${noter(unit, element)}, ${placer(unit, element)}`
+  const fill = noteElements(unit, element, 'count', 'block', 'start')
   return code`
-    ${typed ? `if ($writeTyped(writer, data, at, value, "${typed}")) return;` : ''}
-    if (!$isArray(value)) return $writeIterable(writer, data, at, value, ${described});
+    ${typed ? `if ($noteTyped(data, at, value, "${typed}")) return;` : ''}
+    if (!$isArray(value)) return $noteIterable(data, at, value, ${size}, ${align}, ${passes});
     const count = value.length;
-    ${size === 0 ? 'writer.countEmpty(count);' : ''}
-    ${writeBlock(
-      element,
-      `count * ${size}`,
-      (start) => writeElements(unit, element, 'count', 'out', start),
-      (position) => `writer.slice(data, at, ${position}, count);`,
-    )}`
+    ${size === 0 ? '$countEmpty(count);' : ''}
+    ${noteBlock(unit, element, 'count', fill, (position) => `$noteSlice(data, at, ${position}, count);`)}`
 }
 
-function writeBox(unit: Unit, { inner }: Box): string {
-  return writeBlock(
-    inner,
-    String(sizeOf(inner)),
-    (start) => write(unit, inner, 'value', { data: 'out', at: new At(start) }),
-    (position) => `writer.point(data, at, ${position});`,
-  )
+function noteBox(unit: Unit, { inner }: Box): string {
+  const fill = note(unit, inner, 'value', { data: 'block', at: new At('start') })
+  return noteBlock(unit, inner, '1', fill, (position) => `$notePointer(data, at, ${position});`)
 }
 
-function writeEnum(unit: Unit, type: Enum): string {
+/** What the code for a table needs of ours. */
+const parts: EntryParts = {
+  note: (unit, type, value, at) => note(unit, type, value, { data: 'block', at }),
+  keyCode: (unit, { key }: MapType) =>
+    `{ size: ${sizeOf(key)}, note: ${noter(unit, key)}, hash: ${hasher(unit, key)}, equals: ${equality(unit, key)} }`,
+}
+
+function noteEnum(unit: Unit, type: Enum): string {
   const bodies = withBodies(type)
   const owners = bodies.flatMap(({ body }) => (body.owner ? `${unit.link(body.owner)}.owner` : []))
-  const writeVariant = (variant: BodyVariant): string => {
+  const noteVariant = (variant: BodyVariant): string => {
     const [content, at] = contentOf(variant)
     return variant.body.bare
-      ? `{\n${write(unit, content, 'value', { data: 'data', at })}\nreturn;\n}`
-      : `return ${writer(unit, content)}(writer, data, at, value);`
+      ? `{\n${note(unit, content, 'value', { data: 'data', at })}\nreturn;\n}`
+      : `return ${noter(unit, content)}(data, at, value);`
   }
   return choosing(
     type,
@@ -222,32 +236,33 @@ function writeEnum(unit: Unit, type: Enum): string {
     const tag = ${tagger(unit, type)}(value);
     if (tag < 0) $rejectVariant(value, ${literal(describeVariants(type))}, [${owners.join(', ')}]);
     ${store(U8, 'data', AT, 'tag')}
-    ${onVariants('tag', bodies, writeVariant)}`,
+    ${onVariants('tag', bodies, noteVariant)}`,
   )
 }
 
 function body(unit: Unit, type: Type): string {
-  if (unit.codecFor(type)) return write(unit, type, 'value', HERE)
+  if (isTable(type)) return noteTable(unit, type, parts)
+  if (unit.codecFor(type)) return note(unit, type, 'value', HERE)
   switch (type.kind) {
     case 'struct':
     case 'tuple':
-      return writeProduct(unit, type)
+      return noteProduct(unit, type)
     case 'array':
       return code`
         ${checkProduct(unit, type, 'value')}
-        ${writeElements(unit, type.element, type.length, 'data', 'at')}`
+        ${noteElements(unit, type.element, type.length, 'data', 'at')}`
     case 'vec':
-      return writeVec(unit, type)
+      return noteVec(unit, type)
     case 'box':
-      return writeBox(unit, type)
+      return noteBox(unit, type)
     case 'enum':
-      return writeEnum(unit, type)
+      return noteEnum(unit, type)
     default:
-      return write(unit, type, 'value', HERE)
+      return note(unit, type, 'value', HERE)
   }
 }
 
-/** The function that checks a value of `type` and writes it. */
-export function writer(unit: Unit, type: Type): string {
-  return unit.function('write', type, 'writer, data, at, value', () => body(unit, type))
+/** The function for the first pass over a value of `type`. */
+export function noter(unit: Unit, type: Type): string {
+  return unit.function('note', type, 'data, at, value', () => body(unit, type))
 }
