@@ -37,6 +37,7 @@ export interface Socket extends Queue {
 
 /** A client's request or a server's response. */
 export interface Http1Message extends Queue {
+  readonly writableHighWaterMark: number
   readonly headersSent: boolean
   readonly socket: Socket | null
   readonly req?: { readonly socket: Socket | null }

@@ -31,6 +31,7 @@ export class NodeSink implements Sink {
   readonly allocate = Buffer?.allocUnsafe
   private failure: Error | undefined = undefined
   private readonly http2: Http2Stream | undefined
+  private readonly http1: Http1Message | undefined
   /** Whose state counts. An HTTP/2 response has no `destroyed`, and emits `finish` however it ends. */
   private readonly inner: NodeWritable
   /** Kept here, since an HTTP/1 message has `writableFinished` once its frames are dropped, too. */
@@ -44,6 +45,7 @@ export class NodeSink implements Sink {
   constructor(private readonly stream: NodeWritable) {
     written.add(stream)
     this.http2 = http2Of(stream)
+    this.http1 = !this.http2 && isHttp1(stream) ? stream : undefined
     this.inner = this.http2 ?? stream
     this.isFinished = this.inner.writableFinished
     // This listener stays, because an error with none would end the process.
@@ -51,13 +53,15 @@ export class NodeSink implements Sink {
     this.inner.on('finish', () => (this.isFinished = true))
     for (const name of ['drain', 'finish', 'close']) this.inner.on(name, () => this.wake())
     if (this.http2) this.http2.on('aborted', () => this.wake())
-    else if (isHttp1(stream)) this.watchHttp1(stream)
+    else if (this.http1) this.watchHttp1(this.http1)
   }
 
   write(frame: Uint8Array): Promise<void> | undefined {
-    const { stream } = this
+    const { stream, http1 } = this
     if (this.failure !== undefined || this.inner.destroyed || this.inner.writableEnded) throw this.fail()
-    if (!this.isCorked) {
+    // On Node 24, a corked HTTP/1 message claims to have room however full its socket is.
+    if (http1 && http1.writableLength >= http1.writableHighWaterMark) this.uncork()
+    else if (!this.isCorked) {
       this.isCorked = true
       stream.cork()
       soon(() => this.uncork())

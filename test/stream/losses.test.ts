@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { createReadStream, createWriteStream } from 'node:fs'
 import { createServer } from 'node:http'
 import { constants } from 'node:http2'
-import { setTimeout } from 'node:timers/promises'
+import { setImmediate, setTimeout } from 'node:timers/promises'
 import { describe, expect, test } from 'vitest'
 import { ArchiveWriter, readArchives, StreamClosedError } from 'zerive/stream'
 import { http2Exchange, LINKS, listen, SOCKETS, temporary, type Link } from './links.js'
@@ -72,6 +72,17 @@ describe.each(Object.entries(LINKS))('%s', (name, connect) => {
     leave()
     expect(await closed).toBeInstanceOf(name.includes('response') ? StreamClosedError : Error)
     expect((await sends).at(-1)!.status).toBe('rejected')
+  })
+
+  test('a stalled reader holds back a writer that sends one frame in each turn', async () => {
+    const { writer } = await open()
+    let isHeld = false
+    for (let sent = 0; sent < 2000 && !isHeld; sent++) {
+      isHeld = await Promise.race([writer.send(LARGE).then(() => false), setTimeout(20, true)])
+      await setImmediate()
+    }
+    await writer.abort()
+    expect(isHeld).toBe(true)
   })
 
   test('send and close fail after the reader has left', async () => {
