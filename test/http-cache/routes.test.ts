@@ -1,6 +1,7 @@
 // Where a request goes, and which secrets go with it.
 import { createHash } from 'node:crypto'
-import { expect, test } from 'vitest'
+import { Session } from 'node:inspector'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import type { CachedInit } from 'zerive/http-cache'
 import { always, startSite } from './site.js'
 
@@ -54,6 +55,68 @@ test.each(['GET', 'HEAD', 'POST'])("a %s goes through its Request's dispatcher",
   }
   const request = new Request(url, { method, dispatcher } as RequestInit)
   await expect(client.fetch(request)).rejects.toMatchObject({ cause: refusal })
+  expect(requests).toEqual([])
+})
+
+/** Answers by itself: `/` leads to `/b`, and that to `/c`. */
+function mockDispatcher() {
+  const paths: string[] = []
+  const dispatch = ({ path }: { path: string }, handler: Record<string, (...args: unknown[]) => void>) => {
+    paths.push(path)
+    const location = { '/': '/b', '/b': '/c' }[path]
+    const headers = location ? ['location', location, 'cache-control', 'max-age=60'] : []
+    const raw = [...headers, 'content-length', '0'].map((text) => Buffer.from(text))
+    handler.onConnect!(() => {})
+    handler.onHeaders!(location ? 307 : 200, raw, () => {}, '')
+    handler.onComplete!([])
+    return true
+  }
+  return { paths, init: { dispatcher: { dispatch } } as unknown as RequestInit }
+}
+
+test.each<CachedInit>([
+  {},
+  { method: 'HEAD' },
+  { key: 'k' },
+  { cache: 'no-store' },
+  { method: 'POST', body: 'text' },
+  { method: 'POST', body: 'text', headers: SECRETS },
+  { integrity: integrityOf(''), headers: SECRETS },
+])("every redirect of %j goes through its Request's dispatcher", async (init) => {
+  const { client, url, requests } = await startSite(always('max-age=60'))
+  const mock = mockDispatcher()
+  const response = await client.fetch(new Request(url, mock.init), init)
+  expect([response.url, mock.paths, requests.length]).toEqual([`${url}c`, ['/', '/b', '/c'], 0])
+})
+
+test("stored redirects lead on through each caller's own dispatcher, or none", async () => {
+  const { client, url, requests } = await startSite(always('no-store'))
+  const [first, second, overridden, third] = Array.from({ length: 4 }, mockDispatcher)
+  await client.fetch(new Request(url, first!.init))
+  await client.fetch(new Request(url, second!.init))
+  await client.fetch(new Request(url, overridden!.init), third!.init)
+  await (await client.fetch(new Request(url))).text()
+  expect([second!.paths, overridden!.paths, third!.paths]).toEqual([['/c'], [], ['/c']])
+  expect(requests.map(({ url }) => url)).toEqual(['/c'])
+})
+
+test('without the inspector, a redirect throws rather than skip a hidden dispatcher', async () => {
+  const { client, url, requests } = await startSite(always('no-store'))
+  const denial = new Error('denied')
+  const connect = vi.spyOn(Session.prototype, 'connect').mockImplementation(() => {
+    throw denial
+  })
+  onTestFinished(() => connect.mockRestore())
+  const request = new Request(url, mockDispatcher().init)
+  const isHidden = !Object.getOwnPropertySymbols(request).some(
+    ({ description }) => description === 'dispatcher',
+  )
+  const outcome = await client.fetch(request).then(
+    ({ url }) => url,
+    ({ cause }) => cause,
+  )
+  expect(outcome).toBe(isHidden ? denial : `${url}c`)
+  expect((await client.fetch(request, mockDispatcher().init)).url).toBe(`${url}c`)
   expect(requests).toEqual([])
 })
 

@@ -1,6 +1,7 @@
 // One request of a chain of redirects.
 import { credentialNames, withoutFragment } from '../policy/digests.js'
 import { checkLifetime, type Lifetime } from '../policy/lifetime.js'
+import { routeOf } from './dispatcher.js'
 
 export type CacheMode = 'default' | 'no-store' | 'reload' | 'no-cache' | 'force-cache' | 'only-if-cached'
 
@@ -25,7 +26,7 @@ export interface Call {
   readonly signal: AbortSignal | undefined
   /** What `fetch` is given besides, such as undici's `dispatcher`. */
   readonly rest: RequestInit
-  /** To be given to `fetch` in place of the URL, since it may hold a dispatcher that cannot be read. */
+  /** The first request of the chain, if it may hide a dispatcher. `fetch` is given it in place of the first URL. */
   readonly carrier: Request | undefined
   /** How many redirects led here. */
   readonly hops: number
@@ -78,14 +79,6 @@ function applyMode(given: CacheMode, headers: Headers): CacheMode {
   }
   // The caller has a cache of its own, and must get the server's answer to its condition.
   return mode !== 'only-if-cached' && isConditional(headers) ? 'no-store' : mode
-}
-
-/** Up to Node 22, a `Request` keeps its dispatcher under a symbol. Later it keeps all its state private. */
-function routeOf(request: Request): { dispatcher?: object; carrier?: Request } {
-  const symbols = Object.getOwnPropertySymbols(request)
-  if (!symbols.some(({ description }) => description === 'state')) return { carrier: request }
-  const symbol = symbols.find(({ description }) => description === 'dispatcher')
-  return { dispatcher: symbol && Reflect.get(request, symbol) }
 }
 
 /** `request` holds the body, if there is one. */
@@ -145,5 +138,5 @@ export function follow(call: Call, location: string, credentialHeaders: readonly
   if (url.origin !== new URL(call.url).origin) {
     for (const name of [...credentialNames({ credentialHeaders }), 'host']) headers.delete(name)
   }
-  return { ...call, url: withoutFragment(url.href), headers, carrier: undefined, hops: call.hops + 1 }
+  return { ...call, url: withoutFragment(url.href), headers, hops: call.hops + 1 }
 }

@@ -3,6 +3,7 @@ import { hasIntegrity } from '../body/integrity.js'
 import { credentialNames } from '../policy/digests.js'
 import { follow, isRedirect, type Call } from './call.js'
 import type { Context } from './context.js'
+import { withDispatcher } from './dispatcher.js'
 import { discard, label, type CachedResponse } from './responses.js'
 
 const DROPPED_BY_FETCH = ['authorization', 'proxy-authorization', 'cookie']
@@ -39,7 +40,12 @@ async function followHere(
     const { url, method, headers } = call
     // Without a type, so that `Content-Type` stays as it was, or stays absent.
     if (spare && method !== 'GET') body ??= new Blob([await spare.arrayBuffer()])
-    response = await cx.fetch(url, { ...init, method, headers, body: method === 'GET' ? null : body })
+    response = await cx.fetch(url, {
+      ...withDispatcher(init, call.carrier),
+      method,
+      headers,
+      body: method === 'GET' ? null : body,
+    })
   }
   if (spare && !body) discard(spare)
   await checkIntegrity(response, integrity)

@@ -2,6 +2,7 @@
 import { watch, type Watched } from '../body/ending.js'
 import { follow, isConditional, isRedirect, type Call } from './call.js'
 import type { Context } from './context.js'
+import { withDispatcher } from './dispatcher.js'
 import { discard } from './responses.js'
 
 export interface Answer extends Watched {
@@ -19,7 +20,7 @@ export async function send(
   for (let call = first; ;) {
     const headers = new Headers([...call.headers, ...Object.entries(validators)])
     const init: RequestInit = {
-      ...call.rest,
+      ...(call.hops === 0 ? call.rest : withDispatcher(call.rest, call.carrier)),
       method: call.method,
       headers,
       // In its default mode, `fetch` adds `Cache-Control: no-cache` to a condition, and Express then never says 304.
@@ -27,7 +28,8 @@ export async function send(
       redirect: 'manual',
       signal,
     }
-    const { response, ending } = await watch(call.url, () => cx.fetch(call.carrier ?? call.url, init))
+    const input = call.hops === 0 && call.carrier ? call.carrier : call.url
+    const { response, ending } = await watch(call.url, () => cx.fetch(input, init))
     // A custom `fetch` may ignore the signal.
     if (signal.aborted) discard(response)
     signal.throwIfAborted()
