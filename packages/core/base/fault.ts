@@ -13,6 +13,13 @@ export type Step = string | number
  * pays nothing for it. It is not a public error: one thrown by a nested call must pass unchanged.
  */
 export class Fault {
+  /** The code of a field's class may belong to another copy of this package, and throw that copy's faults. */
+  static [Symbol.hasInstance](value: unknown): value is Fault {
+    return (value as Fault | undefined)?.isZeriveFault === true
+  }
+
+  readonly isZeriveFault = true
+
   /** Outermost first, each with the object that it is a step into. */
   readonly trail: [step: Step, owner: unknown][] = []
 
