@@ -81,12 +81,13 @@ export type SchemaDefinition = { readonly name: string; readonly size: number; r
 export function definitionsOf(
   root: Type,
   rootName: string,
-  isElsewhere: (type: Struct) => boolean,
+  stampElsewhere: (type: Struct) => string | false | undefined,
 ): [string, SchemaDefinition][] {
   const named = new Set([root])
   const refer = (type: Type): SchemaType => {
-    if (type.kind !== 'struct' || !isElsewhere(type)) named.add(type)
-    return { kind: 'ref', ref: stampOf(type) }
+    const elsewhere = type.kind === 'struct' && stampElsewhere(type)
+    if (!elsewhere) named.add(type)
+    return { kind: 'ref', ref: elsewhere || stampOf(type) }
   }
 
   function typeOf(type: Type, around: readonly Type[] = []): SchemaType {

@@ -69,7 +69,9 @@ function emitForm(
   // Nothing of a formula's code is used, but the link shows when the formula has changed since.
   if (formula?.kind === 'struct' && formula.owner) unit.link(formula.owner)
   const reflects = only ? only.includes('reflect') : !isPrivate
-  const schema = reflects && definitionsOf(type, name, (struct) => unit.codecFor(struct) !== undefined)
+  // A library's class is known by the stamp of its own build, which its manifest need not reproduce.
+  const schema =
+    reflects && definitionsOf(type, name, (struct) => unit.codecFor(struct) && classes.stampOf(struct.owner!))
   const derives = `return ${derivesOf(unit, type, needsOfRoot(unit), true)};`
   const body = code`${unit.drain()}\n${derives}`
   const links = [...unit.links.keys()].map(
