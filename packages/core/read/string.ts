@@ -74,8 +74,8 @@ function readInlineWide(bytes: Uint8Array, at: number): string {
 
 /** Short strings repeat, and finding one here costs a fifth of making it. Zeros are eight NULs, as stored. */
 const RECENT_BITS = 8
-const recentWords = /* @__PURE__ */ new Int32Array(2 << RECENT_BITS)
-const recentTexts = /* @__PURE__ */ Array.from({ length: 1 << RECENT_BITS }, () => '\0'.repeat(8))
+const recentWords = /* @__PURE__ */ (() => new Int32Array(2 << RECENT_BITS))()
+const recentTexts = /* @__PURE__ */ (() => Array.from({ length: 1 << RECENT_BITS }, () => '\0'.repeat(8)))()
 
 function readInline(reader: Reader, at: number, low: number, high: number): string {
   const slot = Math.imul(low ^ (high << 3), 0x9e3779b1) >>> (32 - RECENT_BITS)

@@ -7,11 +7,14 @@ export const WINDOW = 8192
 const INSIDE = 0xffff
 
 /** ASCII is stored four entries at a time, so both tables have room for a step that overshoots. */
-const windowUnits = /* @__PURE__ */ new Uint16Array(WINDOW + 4)
+const createTable = (): Uint16Array => new Uint16Array(WINDOW + 4)
+const dataOf = (table: Uint16Array): DataView => new DataView(table.buffer)
+
+const windowUnits = /* @__PURE__ */ createTable()
 /** For each byte of the window, the number of code units before it; `INSIDE` within a character. */
-const windowOffsets = /* @__PURE__ */ new Uint16Array(WINDOW + 4)
-const unitPairs = /* @__PURE__ */ new DataView(windowUnits.buffer)
-const offsetPairs = /* @__PURE__ */ new DataView(windowOffsets.buffer)
+const windowOffsets = /* @__PURE__ */ createTable()
+const unitPairs = /* @__PURE__ */ dataOf(windowUnits)
+const offsetPairs = /* @__PURE__ */ dataOf(windowOffsets)
 
 /** The latest window. It is known by its reader, whose bytes do not change. */
 let owner = 0

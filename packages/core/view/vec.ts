@@ -98,11 +98,14 @@ abstract class VecView {
   toJSON(): unknown {
     return toJson(this.slice())
   }
+}
 
-  /** Node shows only the first elements, so the rest stay holes and are not read. */
-  [INSPECT](_depth: number, options?: { maxArrayLength?: number | null }): unknown[] {
-    return Object.assign(this.slice(0, options?.maxArrayLength ?? Infinity), { length: this.length })
-  }
+/**
+ * Node shows only the first elements, so the rest stay holes and are not read. As a method under its symbol, this would
+ * keep the class in every bundle.
+ */
+function inspect(this: VecView, _depth: number, options?: { maxArrayLength?: number | null }): unknown[] {
+  return Object.assign(this.slice(0, options?.maxArrayLength ?? Infinity), { length: this.length })
 }
 
 function flatten(items: Iterable<unknown>, depth: number): unknown[] {
@@ -126,7 +129,7 @@ export function defineVecView(view: ViewClass, fingerprint: string, stride?: num
       },
     })
   }
-  extendView(view, fingerprint, shared, { [STRIDE]: stride, [FORM]: 'array' })
+  extendView(view, fingerprint, shared, { [STRIDE]: stride, [FORM]: 'array', [INSPECT]: inspect })
   view.specimen = new VecIterator(view.specimen as VecView)
 }
 
