@@ -3,7 +3,7 @@ import { defineConfig, globalIgnores } from 'eslint/config'
 import tseslint from 'typescript-eslint'
 
 export default defineConfig(
-  globalIgnores(['**/dist/', '**/target/']),
+  globalIgnores(['**/dist/', '**/target/', 'test/released/fixtures/compiled/']),
   js.configs.recommended,
   tseslint.configs.recommended,
   {
