@@ -16,6 +16,20 @@ const PARTS = [
   ["extra!: import('zerive').Uuid", 'UUID'],
 ] as const
 
+/** Only the schema's JSON has this. */
+const SCHEMA = '"kind":"struct"'
+
+/** The adapter for old compiled code is all that has these members. */
+const ADAPTER = /\.chunk\.data\b|\.blocks\b|\.write\b/
+
+/** The README's class, with the option `only` and one call. */
+function narrowed(word: string, call: string): string {
+  const declaration = /@Archive(\nclass Station \{[^]*?\n\})/.exec(EXAMPLE)![1]
+  return `import { Archive, access, toBytes, type i16 } from 'zerive'
+    @Archive({ only: ['${word}'] })${declaration}
+    console.log(${call})`
+}
+
 async function bundle(source: string): Promise<string> {
   const sandbox = new Sandbox({ 'tsconfig.json': tsconfig(), 'src/main.ts': source })
   const entryPoints = [sandbox.path('src/main.ts')]
@@ -24,11 +38,37 @@ async function bundle(source: string): Promise<string> {
   return outputFiles[0]!.text
 }
 
-test("the README's example stays small, and holds no part of the runtime that it does not use", async () => {
+test("the README's example stays small", async () => {
+  expect(gzipSync(await bundle(EXAMPLE)).length).toBeLessThan(11 * 1024)
+})
+
+test('it holds no part of the runtime that it does not use', async () => {
   const plain = await bundle(EXAMPLE)
-  expect(gzipSync(plain).length).toBeLessThan(11 * 1024)
+  expect(plain).not.toContain(SCHEMA)
+  expect(plain).not.toMatch(ADAPTER)
   for (const [field, message] of PARTS) {
     expect(plain).not.toContain(message)
-    expect(await bundle(EXAMPLE.replace('class Station {', `$&\n${field}`))).toContain(message)
+    const larger = await bundle(EXAMPLE.replace('class Station {', `$&\n${field}`))
+    expect(larger).toContain(message)
+    expect(larger).not.toMatch(ADAPTER)
   }
+})
+
+test.each([
+  ['view', 'access(Station, new Uint8Array(16)).name'],
+  ['write', 'toBytes(Station, new Station())'],
+])('its class with only %s takes at most 6 KB', async (word, call) => {
+  const code = await bundle(narrowed(word, call))
+  expect(gzipSync(code).length).toBeLessThanOrEqual(6 * 1024)
+  expect(code).not.toContain(SCHEMA)
+})
+
+test('an exported class with the option has its schema for reflect alone', async () => {
+  const exported = (word: string) => bundle(`${narrowed(word, '')}\nexport { Station }`)
+  expect(await exported('reflect')).toContain(SCHEMA)
+  expect(await exported('read')).not.toContain(SCHEMA)
+})
+
+test('old compiled code brings its adapter along', async () => {
+  expect(await bundle(`export { define } from 'zerive/runtime'`)).toMatch(ADAPTER)
 })
