@@ -1,4 +1,5 @@
 import type { Codec } from './contenders/contender.js'
+import { documentNames } from './datasets/documents.js'
 import type { DatasetName } from './datasets/index.js'
 import { assertSameData } from './harness/same-data.js'
 
@@ -41,9 +42,10 @@ function answering(read: Reader | undefined, bytes: Uint8Array, expected: unknow
 
 function opening(read: Reader | undefined, { bytes, data }: Fixture): Task | undefined {
   const fields = Object.keys(data as object)
+  // The view of a record has its keys as a map does.
   const check = (view: unknown) =>
     assertSameData(
-      fields.filter((name) => name in (view as object)),
+      fields.filter((name) => name in (view as object) || (view as Partial<Set<string>>).has?.(name)),
       fields,
     )
   return read && { run: () => read(bytes), check }
@@ -55,7 +57,15 @@ function filling(bytes: Uint8Array, fill: (target: Uint8Array) => unknown): Task
 }
 
 const RECORDS: readonly DatasetName[] = ['log', 'save', 'mesh', 'small']
-const SHARED: readonly DatasetName[] = [...RECORDS, 'unicode', 'map']
+const SHARED: readonly DatasetName[] = [
+  ...RECORDS,
+  'interfaces',
+  'unicode',
+  'records',
+  'record',
+  'map',
+  ...documentNames,
+]
 
 const definitions = {
   encode: { datasets: SHARED, task: (fixture) => encoding(fixture, fixture.codec.encode) },
@@ -101,7 +111,7 @@ const definitions = {
     task: ({ codec, bytes }) => codec.encodeInto && filling(bytes, codec.encodeInto),
   },
   copy: { datasets: ['floats'], task: ({ bytes }) => filling(bytes, (target) => target.set(bytes)) },
-  validate: { datasets: ['map'], task: (fixture) => opening(fixture.codec.validate, fixture) },
+  validate: { datasets: SHARED, task: (fixture) => opening(fixture.codec.validate, fixture) },
   open: { datasets: ['map'], task: (fixture) => opening(fixture.codec.open, fixture) },
 } satisfies Record<string, Operation>
 

@@ -3,6 +3,7 @@ import { existsSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import process from 'node:process'
 import { fileURLToPath } from 'node:url'
+import ensureBuilt from '../../scripts/ensure-built.mjs'
 
 const bench = dirname(fileURLToPath(import.meta.url))
 const root = join(bench, '..', '..')
@@ -39,7 +40,13 @@ function linkZerive() {
 if (!existsSync(join(root, 'node_modules'))) step('Installing the build tools', root, 'npm ci')
 if (!peersAreInstalled()) step('Installing the peers', bench, 'npm ci')
 linkZerive()
-step('Building Zerive', root, 'npm run build')
-step('Building the benchmark', bench, `node ../../${manifestOf(root).bin.zerive} build -p tsconfig.json`)
+
+const hasRun = existsSync(join(bench, 'dist/main.js'))
+if (!hasRun || !process.argv.includes('--no-build')) {
+  process.stderr.write('Building Zerive\n')
+  ensureBuilt()
+  const config = hasRun && process.argv.includes('--quick') ? 'tsconfig.quick.json' : 'tsconfig.json'
+  step('Building the benchmark', bench, `node ../../${manifestOf(root).bin.zerive} build -p ${config}`)
+}
 
 await import('./dist/main.js')

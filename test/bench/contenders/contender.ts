@@ -1,4 +1,4 @@
-import type { Shape, Shapes } from '../datasets/index.js'
+import type { Dataset, Shape, Shapes } from '../datasets/index.js'
 
 /**
  * One library, set up for one value. Compiling schemas and converting the value to the form that the
@@ -36,4 +36,4 @@ export interface Codec<Bytes extends Uint8Array = Uint8Array> {
 }
 
 /** A shape that the library cannot represent is left out. */
-export type Contender = { readonly [S in Shape]?: (data: Shapes[S]) => Codec }
+export type Contender = { readonly [S in Shape]?: (data: Shapes[S], dataset: Dataset<S>) => Codec }

@@ -22,4 +22,13 @@ function dictionary(data: Dictionary): Codec {
   return { ...codec(data), lookup: () => lookUpInObject(JSON.parse(text)) }
 }
 
-export const contender: Contender = { log: codec, save: codec, mesh: codec, message: codec, dictionary }
+export const contender: Contender = {
+  log: codec,
+  save: codec,
+  mesh: codec,
+  message: codec,
+  dictionary,
+  record: codec,
+  rows: codec,
+  document: codec,
+}

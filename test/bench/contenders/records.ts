@@ -1,10 +1,13 @@
 import { lookUpInMap, withMap, type MapDictionary } from '../datasets/dictionary.js'
+import type { Dataset } from '../datasets/index.js'
 import type { Codec, Contender } from './contender.js'
 
 export interface RecordOptions {
   readonly bundleStrings: boolean
   /** Only for the shapes in which every fraction is an `f32`. */
   readonly float32: boolean
+  /** Puts the keys of each kind of object in the bytes, once, in place of sharing them between calls. */
+  readonly ownStructures?: boolean
 }
 
 /**
@@ -15,7 +18,12 @@ export function recordContender(
   create: (data: unknown, options: RecordOptions) => Codec,
   bundleStrings: boolean,
 ): Contender {
+  const keyed = (data: unknown, { keysAreData }: Dataset): Codec =>
+    create(data, { bundleStrings, float32: false, ownStructures: keysAreData })
   return {
+    record: keyed,
+    rows: keyed,
+    document: keyed,
     log: (data) => create(data, { bundleStrings, float32: false }),
     save: (data) => create(data, { bundleStrings, float32: false }),
     message: (data) => create(data, { bundleStrings, float32: true }),
@@ -26,4 +34,9 @@ export function recordContender(
       return { ...codec, lookup: (bytes) => lookUpInMap(codec.decode(bytes) as MapDictionary) }
     },
   }
+}
+
+/** Without records, an object is written as a map. That can be faster where there are many different keys. */
+export function plainContender(create: (data: unknown) => Codec): Contender {
+  return { record: create, rows: create, document: create }
 }

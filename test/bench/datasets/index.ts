@@ -1,9 +1,12 @@
 import { createDictionary, lookUpInObject, type Dictionary } from './dictionary.js'
+import type { Heap } from '../harness/runner.js'
+import { documents } from './documents.js'
 import { ASCII, createLog, logQueries, WORLD, type Log } from './log.js'
 import { createMesh, meshQueries, type Mesh } from './mesh.js'
 import { createMessage, messageQueries, type Message } from './message.js'
 import type { Queries } from './queries.js'
 import { Random } from './random.js'
+import { createRows, type Rows } from './rows.js'
 import { createSave, saveQueries, type Save } from './save.js'
 import { createSignal, type Signal } from './signal.js'
 
@@ -14,7 +17,11 @@ export interface Shapes {
   message: Message
   save: Save
   dictionary: Dictionary
+  /** A dictionary that stays an object for every library. */
+  record: Dictionary
+  rows: Rows
   signal: Signal
+  document: unknown
 }
 
 export type Shape = keyof Shapes
@@ -25,7 +32,10 @@ export const queries: { readonly [S in Shape]: Queries<Shapes[S]> } = {
   message: messageQueries,
   save: saveQueries,
   dictionary: { lookup: lookUpInObject },
+  record: {},
+  rows: {},
   signal: {},
+  document: {},
 }
 
 export interface Dataset<S extends Shape = Shape> {
@@ -38,13 +48,24 @@ export interface Dataset<S extends Shape = Shape> {
    * collector, for whichever library was fast enough to be given that many, so each sample decodes once.
    */
   readonly fillsHeap?: boolean
+  /** The heap on which its targets hold. The default is the enlarged one. */
+  readonly targetHeap?: Heap
+  /** Zerive derives it from interfaces, where the shape also has classes. */
+  readonly interfaces?: boolean
+  /** The name of a document's files. */
+  readonly document?: string
+  /** Its keys are content, so a library may not keep them outside the bytes. */
+  readonly keysAreData?: boolean
   create(random: Random, length: number): Shapes[S]
 }
 
 const SEED = 0x5eed_1234
 
+/** Every library gets what `JSON.parse` gives: flat strings, and objects laid out as a program's input is. */
 export function createData<S extends Shape>(dataset: Dataset<S>, scale = 1): Shapes[S] {
-  return dataset.create(new Random(SEED), Math.ceil(dataset.length * scale))
+  const data = dataset.create(new Random(SEED), Math.ceil(dataset.length * scale))
+  // A document is parsed already, and JSON has no typed arrays.
+  return dataset.shape === 'document' || dataset.shape === 'signal' ? data : JSON.parse(JSON.stringify(data))
 }
 
 export const datasets = {
@@ -52,6 +73,14 @@ export const datasets = {
     shape: 'log',
     description: '10,000 records of an address, 4 strings and 2 integers',
     length: 10_000,
+    create: (random, length) => createLog(random, length, ASCII),
+  },
+  interfaces: {
+    shape: 'log',
+    description: 'the log, as interfaces',
+    length: 10_000,
+    targetHeap: 'default',
+    interfaces: true,
     create: (random, length) => createLog(random, length, ASCII),
   },
   unicode: {
@@ -79,6 +108,19 @@ export const datasets = {
     length: 8,
     create: createMessage,
   },
+  records: {
+    shape: 'rows',
+    description: '10,000 records from the same 3 strings to u32',
+    length: 10_000,
+    create: createRows,
+  },
+  record: {
+    shape: 'record',
+    description: 'a record from 100,000 strings to u32',
+    length: 100_000,
+    keysAreData: true,
+    create: createDictionary,
+  },
   map: {
     shape: 'dictionary',
     description: 'a map from 100,000 strings to u32',
@@ -91,6 +133,12 @@ export const datasets = {
     length: 4_000_000,
     create: createSignal,
   },
+  ...documents,
 } satisfies Record<string, { [S in Shape]: Dataset<S> }[Shape]>
 
 export type DatasetName = keyof typeof datasets
+
+export function targetHeapOf(name: DatasetName): Heap {
+  const dataset: Dataset = datasets[name]
+  return dataset.targetHeap ?? 'enlarged'
+}

@@ -47,7 +47,6 @@ export function createLog(random: Random, length: number, vocabulary: Vocabulary
   return { entries: random.list(length, () => createEntry(random, vocabulary)) }
 }
 
-// `join` gives flat strings. Concatenation would give ropes, which are slower to read character by character.
 function createEntry(random: Random, { users, paths }: Vocabulary): Entry {
   const octet = () => random.integer(0, 255)
   const twoDigits = (min: number, max: number) => String(random.integer(min, max)).padStart(2, '0')

@@ -11,7 +11,7 @@ export function createFixture<S extends Shape>(
   const createCodec: Contender[S] = contender[dataset.shape]
   if (!createCodec) return undefined
   const data = createData(dataset, scale)
-  const codec = createCodec(data)
+  const codec = createCodec(data, dataset)
   const { field, scan, lookup } = queries[dataset.shape]
   const answers = { field: field?.(data), scan: scan?.(data), lookup: lookup?.(data) }
   return { codec, bytes: codec.encode(), data, answers }

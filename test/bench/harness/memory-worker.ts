@@ -18,7 +18,7 @@ export interface MemoryUse {
 const WARM_UP_SCALE = 0.01
 
 function codecOf<S extends Shape>(dataset: Dataset<S>, scale: number): Codec {
-  return contender[dataset.shape]!(createData(dataset, scale))
+  return contender[dataset.shape]!(createData(dataset, scale), dataset)
 }
 
 function inUse(): number {

@@ -39,5 +39,6 @@ export function startProcess(
 
 export function startNode(job: Job): Runner {
   const worker = fileURLToPath(new URL('./worker.js', import.meta.url))
-  return startProcess(job, process.execPath, [...V8_FLAGS, worker, JSON.stringify(job)])
+  const flags = job.heap === 'default' ? ['--expose-gc'] : V8_FLAGS
+  return startProcess(job, process.execPath, [...flags, worker, JSON.stringify(job)])
 }

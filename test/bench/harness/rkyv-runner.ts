@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { contenders } from '../contenders/index.js'
 import { PROBES } from '../datasets/dictionary.js'
-import { datasets, type Dataset } from '../datasets/index.js'
+import { datasets, type Dataset, type DatasetName } from '../datasets/index.js'
 import { createFixture } from './fixture.js'
 import { startProcess } from './process-runner.js'
 import type { Job, Runner } from './runner.js'
@@ -11,6 +11,8 @@ import type { Job, Runner } from './runner.js'
 // The path is relative to the built file, in dist/harness.
 const CRATE = fileURLToPath(new URL('../../rkyv', import.meta.url))
 const TARGET = join(CRATE, 'target')
+
+export const RKYV_DATASETS: readonly DatasetName[] = ['log', 'unicode', 'save', 'mesh', 'small', 'map']
 
 /** Gives false where there is no cargo. */
 export function buildRkyv(): boolean {

@@ -2,12 +2,18 @@ import type { ContenderName } from '../contenders/index.js'
 import type { DatasetName } from '../datasets/index.js'
 import type { OperationName } from '../operations.js'
 
+export const HEAPS = ['enlarged', 'default'] as const
+
+export type Heap = (typeof HEAPS)[number]
+
 export interface Job<Name extends ContenderName = ContenderName> {
   readonly contender: Name
   readonly dataset: DatasetName
   readonly operations: readonly OperationName[]
   /** Multiplies the dataset's length. */
   readonly scale?: number
+  /** Enlarged, unless it is given. */
+  readonly heap?: Heap
 }
 
 export interface Ready {
@@ -26,7 +32,7 @@ export interface Runner {
   stop(): Promise<void>
 }
 
-/** On the default heap, the collector takes most of the time of decoding a mesh, whoever decodes it. */
+/** The enlarged heap. On the default one, the collector takes most of the time of decoding a mesh, whoever decodes it. */
 export const V8_FLAGS = [
   '--expose-gc',
   '--min-semi-space-size=128',

@@ -1,5 +1,6 @@
 import type { ContenderName } from '../contenders/index.js'
-import type { DatasetName } from '../datasets/index.js'
+import { targetHeapOf, type DatasetName } from '../datasets/index.js'
+import type { Heap } from '../harness/runner.js'
 import type { OperationName } from '../operations.js'
 import { formatTiming } from './numbers.js'
 import type { DatasetResult, Timing } from './results.js'
@@ -16,6 +17,7 @@ export interface Comparison {
   readonly peer?: ContenderName
   /** Describes the other side, where the peer's name is not enough. */
   readonly against?: string
+  /** It holds on the dataset's `targetHeap`. On the other heap, the row is only reported. */
   readonly target?: number
 }
 
@@ -28,27 +30,38 @@ export function compare(comparisons: readonly Comparison[], results: readonly Da
   )
 }
 
-function rowOf(comparison: Comparison, { dataset, timings }: DatasetResult): Row | undefined {
+function rowOf(comparison: Comparison, { dataset, heap, timings }: DatasetResult): Row | undefined {
   const { title, peer, against, target } = comparison
   const ours = fastest(timings, comparison.ours, 'zerive')
   const theirs = fastest(timings, comparison.theirs ?? comparison.ours, peer)
   if (!ours || !theirs) return undefined
   return {
-    operation: `${title}, ${dataset}`,
+    operation: `${title}, ${dataset}${heapSuffix(heap)}`,
     against: peer ? (against ?? peer) : `fastest ${against ?? 'peer'}: ${theirs.contender}`,
     ratio: ours.median / theirs.median,
-    target,
+    target: heap === targetHeapOf(dataset) ? target : undefined,
     detail: `${formatTiming(ours)}, ${formatTiming(theirs)}`,
   }
 }
 
-function fastest(
+export function heapSuffix(heap: Heap): string {
+  return heap === 'default' ? ', default heap' : ''
+}
+
+export function geometricMean(ratios: readonly number[]): number {
+  return ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length)
+}
+
+export const isPeer = (name: ContenderName): boolean => name !== 'zerive' && name !== 'rkyv'
+
+/** Without a name, among the peers. */
+export function fastest(
   timings: readonly Timing[],
   operation: OperationName,
   name?: ContenderName,
 ): Timing | undefined {
   return timings
     .filter((timing) => timing.operation === operation)
-    .filter(({ contender }) => (name ? contender === name : contender !== 'zerive' && contender !== 'rkyv'))
+    .filter(({ contender }) => (name ? contender === name : isPeer(contender)))
     .sort((a, b) => a.median - b.median)[0]
 }

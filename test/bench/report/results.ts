@@ -1,6 +1,7 @@
 import type { ContenderName } from '../contenders/index.js'
 import type { DatasetName } from '../datasets/index.js'
 import type { Measurement } from '../harness/measure.js'
+import type { Heap } from '../harness/runner.js'
 import type { OperationName } from '../operations.js'
 
 /** Times are nanoseconds per call. */
@@ -19,6 +20,7 @@ export interface Timing extends Summary {
 export interface DatasetResult {
   readonly dataset: DatasetName
   readonly runtime: string
+  readonly heap: Heap
   readonly sizes: readonly { readonly contender: ContenderName; readonly bytes: number }[]
   readonly timings: readonly Timing[]
 }
@@ -31,6 +33,7 @@ export function summarize(
   return {
     dataset,
     runtime,
+    heap: measurements[0]?.job.heap ?? 'enlarged',
     sizes: measurements.map(({ job, encodedSize }) => ({ contender: job.contender, bytes: encodedSize })),
     timings: measurements.flatMap(({ job: { contender }, samples }) =>
       Array.from(samples, ([operation, times]) => ({ operation, contender, ...summaryOf(times) })),

@@ -15,7 +15,7 @@ export function formatHeading({ node, platform, cpu, cores, peers }: Environment
   ].join('\n')
 }
 
-export function formatResult({ dataset, runtime, sizes, timings }: DatasetResult): string {
+export function formatResult({ dataset, runtime, heap, sizes, timings }: DatasetResult): string {
   const operations = [...new Set(timings.map(({ operation }) => operation))]
   const rows = sizes.map(({ contender, bytes }) => [
     contender,
@@ -26,10 +26,10 @@ export function formatResult({ dataset, runtime, sizes, timings }: DatasetResult
     }),
   ])
   const table = formatTable([['', 'bytes', ...operations], ...rows], 1)
-  return `${dataset} in ${runtime}: ${datasets[dataset].description}\n${table}`
+  return `${dataset} in ${runtime}, ${heap} heap: ${datasets[dataset].description}\n${table}`
 }
 
-export function targetTable(rows: readonly Row[]): Table {
+function targetTable(rows: readonly Row[]): Table {
   return [
     ['Operation', 'Against', 'Ours ÷ theirs', 'Target', 'Verdict', 'Ours, theirs'],
     ...rows.map((row) => [

@@ -3,6 +3,7 @@ import type { Suite } from './suite.js'
 /** In the order of the target table. Loaded on demand, so that a run needs only the tools of its suites. */
 export const suites = {
   speed: async () => (await import('./speed.js')).measureSpeed,
+  documents: async () => (await import('./documents.js')).measureDocuments,
   chromium: async () => (await import('./chromium.js')).measureChromium,
   scaling: async () => (await import('./scaling.js')).measureScaling,
   cost: async () => (await import('./cost.js')).measureCost,

@@ -1,6 +1,7 @@
 // Zerive against itself, on ten times the data.
 import { execFileSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
+import { isDocument } from '../datasets/documents.js'
 import type { DatasetName } from '../datasets/index.js'
 import { measure } from '../harness/measure.js'
 import type { MemoryUse } from '../harness/memory-worker.js'
@@ -58,7 +59,7 @@ function memoryRows(dataset: DatasetName): Row[] {
 export async function measureScaling(context: Context): Promise<Row[]> {
   if (!context.contenders.includes('zerive')) return []
   const rows: Row[] = []
-  for (const dataset of context.datasets) {
+  for (const dataset of context.datasets.filter((name) => !isDocument(name))) {
     rows.push(...(await timeRows(dataset, context)))
     // A message of a few hundred bytes is lost in the noise of the heap's figures.
     if (dataset !== 'small' && context.operations.includes('encode')) rows.push(...memoryRows(dataset))

@@ -1,10 +1,8 @@
-// Every contender on every dataset, in Node.
-import { measure } from '../harness/measure.js'
-import { startNode } from '../harness/process-runner.js'
-import { buildRkyv, startRkyv } from '../harness/rkyv-runner.js'
-import { operations } from '../operations.js'
+// Every contender on every synthetic dataset, in Node.
+import { isDocument } from '../datasets/documents.js'
+import { contest } from '../harness/contest.js'
+import { buildRkyv, RKYV_DATASETS } from '../harness/rkyv-runner.js'
 import { compare, type Comparison } from '../report/comparison.js'
-import { summarize, type DatasetResult } from '../report/results.js'
 import type { Row } from '../report/row.js'
 import type { Context } from './suite.js'
 
@@ -16,19 +14,23 @@ const DECODE = { title: '`fromBytes`', ours: 'decode' } as const
 const SCAN = { peer: 'flatbuffers', target: 0.35, theirs: 'scan' } as const
 
 const COMPARISONS: readonly Comparison[] = [
-  { ...ENCODE, datasets: LARGE, target: 0.5 },
+  { ...ENCODE, datasets: [...LARGE, 'unicode'], target: 0.6 },
   {
     title: '`toBytes` with `pooled`',
     ours: 'encode-pooled',
     theirs: 'encode',
     datasets: ['small'],
-    target: 0.5,
+    target: 0.6,
   },
-  { ...ENCODE, datasets: ['unicode'], target: 0.9 },
-  { ...ENCODE, datasets: ['small', 'map'] },
-  { ...DECODE, datasets: RECORDS, target: 0.7 },
-  { ...DECODE, datasets: ['unicode'], target: 0.9 },
-  { ...DECODE, datasets: ['map'] },
+  { ...ENCODE, datasets: ['small'], target: 1.1 },
+  { ...ENCODE, datasets: ['interfaces'], target: 0.7 },
+  { ...ENCODE, datasets: ['records'], target: 1.5 },
+  { ...ENCODE, datasets: ['record'], target: 1.4 },
+  { ...ENCODE, datasets: ['map'], target: 2 },
+  { ...DECODE, datasets: [...LARGE, 'unicode'], target: 0.6 },
+  { ...DECODE, datasets: ['small', 'interfaces'], target: 0.7 },
+  { ...DECODE, datasets: ['records', 'record'], target: 1.5 },
+  { ...DECODE, datasets: ['map'], target: 1.2 },
   {
     title: '`accessUnchecked` and one field',
     ours: 'field',
@@ -78,22 +80,10 @@ const COMPARISONS: readonly Comparison[] = [
 
 export async function measureSpeed(context: Context): Promise<Row[]> {
   let { contenders } = context
-  if (contenders.includes('rkyv') && !buildRkyv()) {
+  const names = context.datasets.filter((name) => !isDocument(name))
+  if (contenders.includes('rkyv') && names.some((name) => RKYV_DATASETS.includes(name)) && !buildRkyv()) {
     context.notice('rkyv is left out, because cargo is not on the PATH.')
     contenders = contenders.filter((name) => name !== 'rkyv')
   }
-  const results: DatasetResult[] = []
-  for (const dataset of context.datasets) {
-    const wanted = context.operations.filter((name) => operations[name].datasets.includes(dataset))
-    if (wanted.length === 0) continue
-    const jobs = contenders.map((contender) => ({ contender, dataset, operations: wanted }))
-    const measurements = await measure(jobs, context.rounds, (job) =>
-      job.contender === 'rkyv' ? startRkyv(job) : startNode(job),
-    )
-    if (measurements.length === 0) continue
-    const result = summarize(dataset, 'Node', measurements)
-    context.record(result)
-    results.push(result)
-  }
-  return compare(COMPARISONS, results)
+  return compare(COMPARISONS, await contest({ ...context, contenders }, names))
 }

@@ -1,5 +1,6 @@
 import type { ContenderName } from '../contenders/index.js'
 import type { DatasetName } from '../datasets/index.js'
+import type { Heap } from '../harness/runner.js'
 import type { OperationName } from '../operations.js'
 import type { DatasetResult } from '../report/results.js'
 import type { Row } from '../report/row.js'
@@ -9,7 +10,13 @@ export interface Selection {
   readonly datasets: readonly DatasetName[]
   readonly operations: readonly OperationName[]
   readonly contenders: readonly ContenderName[]
+  /** Without them, each dataset runs on the heap of its targets. */
+  readonly heaps: readonly Heap[] | undefined
   readonly rounds: number
+  /** Leaves out what is slow to time and seldom changes. */
+  readonly quick: boolean
+  /** Uses what an earlier run compiled. */
+  readonly noBuild: boolean
 }
 
 export interface Context extends Selection {

@@ -47,4 +47,6 @@ export const contender: Contender = {
   mesh: (data) => projecting(data, queries.mesh, schemas.mesh, 'triangles.normal.x'),
   message: (data) => projecting(data, queries.message, schemas.message, 'id', 'readings'),
   dictionary,
+  record: dictionary,
+  rows: (data) => codec(data, avro.Type.forSchema(schemas.rows)),
 }

@@ -81,3 +81,5 @@ export const save = record('Save', {
 })
 
 export const dictionary = record('Dictionary', { counts: { type: 'map', values: 'int' } })
+
+export const rows = record('Rows', { rows: array({ type: 'map', values: 'int' }) })

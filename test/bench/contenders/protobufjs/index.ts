@@ -31,4 +31,5 @@ export const contender: Contender = {
   mesh: (data) => codec('Mesh', data),
   message: (data) => codec('Small', data),
   dictionary,
+  record: dictionary,
 }

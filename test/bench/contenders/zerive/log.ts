@@ -50,9 +50,10 @@ function toEntry({ address, identity, userid, date, request, code, size }: plain
 }
 
 export function log(data: plain.Log): Codec {
+  // Only the comparisons need instances, since Node's deep equality looks at prototypes.
   const value = new Log(data.entries.map(toEntry))
   return {
-    encode: () => toBytes(Log, value),
+    encode: () => toBytes(Log, data),
     decode: (bytes) => fromBytes(Log, bytes),
     field(bytes) {
       const { entries } = accessUnchecked(Log, bytes)

@@ -26,16 +26,7 @@ class Mesh {
   constructor(public triangles: Triangle[]) {}
 }
 
-function toVector({ x, y, z }: plain.Vector): Vector {
-  return new Vector(x, y, z)
-}
-
-function toTriangle({ v0, v1, v2, normal }: plain.Triangle): Triangle {
-  return new Triangle(toVector(v0), toVector(v1), toVector(v2), toVector(normal))
-}
-
-export function mesh(data: plain.Mesh): Codec {
-  const value = new Mesh(data.triangles.map(toTriangle))
+export function mesh(value: plain.Mesh): Codec {
   return {
     encode: () => toBytes(Mesh, value),
     decode: (bytes) => fromBytes(Mesh, bytes),

@@ -26,9 +26,7 @@ export class Message {
   ) {}
 }
 
-export function message(data: plain.Message): Codec {
-  const { id, priority, sentAt, sender, topic, urgent, score, readings } = data
-  const value = new Message(id, priority, sentAt, sender, topic, urgent, score, readings)
+export function message(value: plain.Message): Codec {
   return {
     encode: () => toBytes(Message, value),
     encodePooled: () => toBytes(Message, value, { pooled: true }),
