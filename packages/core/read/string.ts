@@ -97,6 +97,16 @@ function readWide(reader: Reader, start: number, end: number): string {
   return cut ?? readUtf8(reader.bytes, start, end)
 }
 
+/** One native call serves all the strings of a window. Where they lie far apart, the windows shrink. */
+function moveWindow(reader: Reader, start: number, size: number): 0 {
+  const { length } = reader.text
+  const wanted = length === 0 ? WINDOW : reader.cuts * 512 > length ? 2 * length : length >> 1
+  const end = start + Math.max(size, 256, Math.min(wanted, WINDOW))
+  reader.text = decodeBytewise(reader.bytes, start, Math.min(end, reader.length))
+  reader.textStart = start
+  return (reader.cuts = 0)
+}
+
 export function readString(reader: Reader, at: number): string {
   const low = reader.data.getInt32(at, true)
   const high = reader.data.getInt32(at + 4, true)
@@ -105,12 +115,8 @@ export function readString(reader: Reader, at: number): string {
   const start = at + high
   if (!claim(reader, at, start, size) || size > WINDOW / 8) return readWide(reader, start, start + size)
 
-  // One native call serves all the strings of a window.
   let from = start - reader.textStart
-  if (from < 0 || from + size > reader.text.length) {
-    reader.text = decodeBytewise(reader.bytes, start, Math.min(start + WINDOW, reader.length))
-    reader.textStart = start
-    from = 0
-  }
+  if (from < 0 || from + size > reader.text.length) from = moveWindow(reader, start, size)
+  reader.cuts++
   return reader.text.substring(from, from + size)
 }

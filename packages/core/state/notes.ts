@@ -85,7 +85,8 @@ export function noteSlice(notes: DataView, at: number, target: number, count: nu
 /** A null pointer is its own note. */
 export const placePointer: Place = (notes, from, data, at) => {
   const note = notes.getInt32(from, true)
-  data.setInt32(at, note < 0 ? ~note - out.origin - at : note, true)
+  const mask = note >> 31
+  data.setInt32(at, ((note ^ mask) - ((out.origin + at) & mask)) | 0, true)
 }
 
 export const placeSlice: Place = (notes, from, data, at) => {

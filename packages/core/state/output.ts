@@ -39,9 +39,11 @@ export interface Output {
   stacks: DataView[]
   stack: DataView
   top: number
-  /** The text of the keys of all open tables, and its next free byte. */
+  /** The text of the keys of the tables so far, and its next free byte. */
   keyText: DataView
   keyTop: number
+  /** See tables/plans.ts. */
+  plans: unknown[] | undefined
   emptyElements: number
   shared: Map<unknown, WrittenTarget> | undefined
   spill: Spill | undefined
@@ -68,6 +70,7 @@ function sharedOutput(): Output {
     top: 0,
     keyText: createChunk(0).data,
     keyTop: 0,
+    plans: undefined,
     emptyElements: 0,
     shared: undefined,
     spill: undefined,

@@ -15,6 +15,8 @@ export class Reader {
   /** A stretch of the bytes, one character each, from which ASCII strings are cut. */
   text = ''
   textStart = 0
+  /** How many strings were cut from it. */
+  cuts = 0
   /** A stretch that is known to be ASCII. */
   asciiStart = 0
   asciiEnd = 0

@@ -23,7 +23,7 @@ function suspend(): Outer {
   const outer: Outer = [{ ...out }, bytes]
   clearWindow(out.at)
   out.at = out.base = 0
-  out.shared = out.spill = undefined
+  out.shared = out.spill = out.plans = undefined
   return outer
 }
 
@@ -54,7 +54,7 @@ export function end(outer: Outer, failed = false): void {
     out.keyText = out.keyText.byteLength > ROOM ? createChunk(0).data : out.keyText
   out.data = out.stack = stacks[0]!
   out.at = out.base = out.top = out.keyTop = 0
-  out.shared = out.spill = undefined
+  out.shared = out.spill = out.plans = undefined
   out.busy = false
 }
 

@@ -20,14 +20,24 @@ export const controlCount = (capacity: number): number => probeLimit(capacity) +
 /** The strides reach every group within this many steps. */
 export const probeMask = (capacity: number): number => -1 >>> Math.clz32(controlCount(capacity) - 1)
 
-/** `%` on doubles is a slow library call. Below 2 ** 48, the quotient's rounding cannot reach the next integer. */
+/** `%` on doubles is a slow library call. Below 2 ** 50, the quotient's rounding cannot reach the next integer. */
 const remainder = (value: number, divisor: number): number => value - Math.floor(value / divisor) * divisor
 
-/** Where probing begins for the key that was hashed last: the hash modulo the capacity, 16 bits at a time. */
+/** The capacity that was probed last, and 2 ** 32 and 2 ** 48 modulo it. */
+const modulus = /* @__PURE__ */ new Float64Array(3)
+
+/** Where probing begins for the key that was hashed last: the hash modulo the capacity, in one division. */
 export function firstProbe(capacity: number): number {
-  const low = hashState[0]!
-  const upper = remainder(((hashState[1]! >>> 0) % capacity) * 0x10000 + (low >>> 16), capacity)
-  return remainder(upper * 0x10000 + (low & 0xffff), capacity) | 0
+  if (modulus[0] !== capacity) {
+    modulus[0] = capacity
+    modulus[1] = remainder(2 ** 32, capacity)
+    modulus[2] = remainder(modulus[1] * 0x10000, capacity)
+  }
+  const high = hashState[1]!
+  return (
+    remainder((high >>> 16) * modulus[2]! + (high & 0xffff) * modulus[1]! + (hashState[0]! >>> 0), capacity) |
+    0
+  )
 }
 
 export const controlByte = (): number => hashState[1]! >>> 25

@@ -22,6 +22,7 @@ import {
   probeLimit,
   probeMask,
 } from './format.js'
+import { planFor, record, replay } from './plans.js'
 
 /** The code for keys that are not plain strings. */
 export interface KeyCode {
@@ -123,6 +124,18 @@ function keepText(size: number): number {
  * key text, where it waits for `noteKey`.
  */
 export function openTextTable(keys: readonly unknown[], capacity: number, size: number): number {
+  const plan = planFor(keys, size)
+  if (plan?.words) {
+    const controls = open(notesSize(capacity, size)) + capacity * size
+    replay(plan.words, out.data, controls)
+    return controls
+  }
+  const controls = insertTexts(keys, capacity, size)
+  if (plan) record(plan, out.data, controls, capacity, notesSize(capacity, 0))
+  return controls
+}
+
+function insertTexts(keys: readonly unknown[], capacity: number, size: number): number {
   const controls = openControls(capacity, size)
   const notes = out.data
   for (let index = 0; index < keys.length; index++) {

@@ -3,12 +3,12 @@ import { Fault } from '../base/fault.js'
 import type { Note, Place } from '../state/notes.js'
 import { flush, out, ROOM, WINDOW_BYTES, WINDOW_DATA } from '../state/output.js'
 import { encodeUtf8 } from '../text/native.js'
-import { isOutOfLine, packLength } from '../text/repr.js'
+import { packLength } from '../text/repr.js'
 import { encodeShort, isWellFormed } from '../text/utf8.js'
 import { loneSurrogate, reject } from './scalars.js'
 
 /** Up to this length a loop beats the fixed cost of the engine's encoder. */
-export const MAX_LOOPED = 64
+export const MAX_LOOPED = 40
 
 /** So many code units always fit the window. */
 const PIECE = 8192
@@ -21,7 +21,12 @@ function appendLong(text: string): number {
     if (to < text.length && text.charCodeAt(to - 1) >> 10 === 0x36) to--
     const room = (to - from) * 3
     if (out.at + room > ROOM) flush()
-    const written = encodeUtf8(text.substring(from, to), WINDOW_BYTES, out.at, room)
+    const written = encodeUtf8(
+      text.length > PIECE ? text.substring(from, to) : text,
+      WINDOW_BYTES,
+      out.at,
+      room,
+    )
     out.at += written
     size += written
   }
@@ -85,12 +90,14 @@ export const noteString: Note = (notes, at, value) => {
   if (size <= INLINE_STRING_SIZE) return takeInline(notes, at, size)
   if (size > MAX_STRING_SIZE) throw new Fault('TOO_LARGE', 'a string must be shorter than 1 GiB')
   notes.setInt32(at, packLength(size), true)
-  notes.setInt32(at + 4, out.base + out.at - size, true)
+  notes.setInt32(at + 4, (out.base + out.at - size) | 0, true)
 }
 
 export const placeString: Place = (notes, from, data, at) => {
   const low = notes.getInt32(from, true)
   const high = notes.getInt32(from + 4, true)
   data.setInt32(at, low, true)
-  data.setInt32(at + 4, isOutOfLine(low) ? high - out.origin - at : high, true)
+  // All ones for a string that is out of line. Choosing between two numbers would take four times as long.
+  const mask = (((low & 0xc0) ^ 0x80) - 1) >> 31
+  data.setInt32(at + 4, (high - ((out.origin + at) & mask)) | 0, true)
 }

@@ -59,7 +59,7 @@ function checkTable(unit: Unit, type: MapType, whole?: Struct): string {
 
 /** An expression for a key beside the fields of `whole`. */
 export function restKey(unit: Unit, whole: Struct, at: At): string {
-  return code`$checkRestKey($readKey(reader, ${at}), ${fieldNames(unit, whole)}, ${at})`
+  return code`$checkRestKey($readKey(reader, ${at}, at), ${fieldNames(unit, whole)}, ${at})`
 }
 
 export function checkPart(unit: Unit, whole: Struct | Tuple, { type, at, rest }: Part): string {

@@ -50,7 +50,7 @@ function readEntries(unit: Unit, type: MapType, whole?: Struct): string {
     const key = whole
       ? restKey(unit, whole, keyAt)
       : isText
-        ? code`$readKey(reader, ${keyAt})`
+        ? code`$readKey(reader, ${keyAt}, at)`
         : read(unit, type.key, keyAt)
     if (!isPrimitive(type.key)) return `value.push([${key}, ${item}]);`
     const add = type.record
