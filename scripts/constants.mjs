@@ -5,7 +5,7 @@ import { createRequire } from 'node:module'
 const ts = createRequire(import.meta.url)('typescript')
 
 /** The constants that hot loops read across chunks. Each costs a user's bundle a few bytes, so they are few. */
-const HOT = new Set(['out', 'WINDOW_BYTES', 'WINDOW_DATA', 'ROOM', 'hashState'])
+const HOT = new Set(['WINDOW_BYTES', 'WINDOW_DATA'])
 
 function assignedNames(file) {
   const names = new Set()

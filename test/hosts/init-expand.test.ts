@@ -67,7 +67,7 @@ describe('zerive expand', () => {
   test('indents the generated code within its class, and keeps the rest', () => {
     const { status, stdout, stderr } = expanded(SAMPLE, 'src/reading.ts')
     expect(stdout).toMatch(/^ {2}static \{\n {4}\S.*\n {6}\S/m)
-    expect(stdout).toMatch(/^ {8}function write_Reading\(.*\n {10}\S/m)
+    expect(stdout).toMatch(/^ {8}function note_Reading\(.*\n {10}\S/m)
     expect(stdout).toContain("\n  label = 'hi'\n")
     expect(stdout).not.toContain('@Archive')
     expect({ status, stderr }).toEqual({ status: 0, stderr: '' })

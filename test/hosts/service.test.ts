@@ -46,8 +46,8 @@ export const Exports = make<Record<string, string>>(${options})`
     transform(service, sandbox, name),
   )
   expect(ordered.diagnostics).toEqual([])
-  expect(ordered.output?.code).toContain('indexStorage')
-  expect(hashed.output?.code).not.toContain('indexStorage')
+  expect(ordered.output?.code).toContain('noteIndices')
+  expect(hashed.output?.code).not.toContain('noteIndices')
 })
 
 test('a file outside `include` takes the nearest options, with `extends` and `paths`', () => {

@@ -76,7 +76,7 @@ export function copyTyped(
 
 /** Generated code calls this itself, so that the engine learns the kind of elements for each place. */
 export const List = Array
-export const plainPrototype = Object.prototype
+export const plainPrototype = /* @__PURE__ */ (() => Object.prototype)()
 
 /** For the name `__proto__`, which plain assignment would take for the prototype. */
 export function setOwn(target: object, key: string, value: unknown): void {

@@ -10,12 +10,12 @@ import {
   isOutOfLine,
   unpackLength,
 } from '../text/repr.js'
-import { asciiRunEnd, decodeShort, findInvalidUtf8 } from '../text/utf8.js'
+import { asciiRunEnd, findInvalidUtf8 } from '../text/utf8.js'
 import { cutText, WINDOW } from '../text/window.js'
 import { invalidValue } from './scalars.js'
 
 /** The longest string of V8, which has the lowest limit. A longer one would validate, then fail to read. */
-const MAX_TEXT_SIZE = 2 ** 29 - 24
+const MAX_TEXT_SIZE = 0x1fff_ffe8
 
 export function checkUtf8(bytes: Uint8Array, start: number, end: number): void {
   const invalid = findInvalidUtf8(bytes, start, end)
@@ -66,12 +66,6 @@ export function checkString(reader: Reader, at: number): void {
   if (!claim(reader, at, at + high, size)) checkUtf8(reader.bytes, at + high, at + high + size)
 }
 
-function readInlineWide(bytes: Uint8Array, at: number): string {
-  const end = inlineEnd(bytes, at)
-  checkUtf8(bytes, at, end)
-  return decodeShort(bytes, at, end)
-}
-
 /** Short strings repeat, and finding one here costs a fifth of making it. Zeros are eight NULs, as stored. */
 const RECENT_BITS = 8
 const recentWords = /* @__PURE__ */ (() => new Int32Array(2 << RECENT_BITS))()
@@ -81,7 +75,8 @@ function readInline(reader: Reader, at: number, low: number, high: number): stri
   const slot = Math.imul(low ^ (high << 3), 0x9e3779b1) >>> (32 - RECENT_BITS)
   if (recentWords[2 * slot] === low && recentWords[2 * slot + 1] === high) return recentTexts[slot]!
   const length = inlineAsciiLength(low, high)
-  const text = length < 0 ? readInlineWide(reader.bytes, at) : inlineAscii(low, high, length)
+  const text =
+    length < 0 ? readUtf8(reader.bytes, at, inlineEnd(reader.bytes, at)) : inlineAscii(low, high, length)
   recentWords[2 * slot] = low
   recentWords[2 * slot + 1] = high
   return (recentTexts[slot] = text)

@@ -52,17 +52,22 @@ export function unitsToText(units: Uint16Array, count: number): string {
     : (Reflect.apply(String.fromCharCode, undefined, units.subarray(0, count)) as string)
 }
 
+/** Writes as many whole characters as fit in `room` bytes, and returns the number of bytes. */
+export function encodeNatively(text: string, bytes: Uint8Array, at: number, room: number): number {
+  return native
+    ? native.utf8Write.call(bytes, text, at, room)
+    : encoder.encodeInto(text, bytes.subarray(at, at + room)).written
+}
+
 /** Up to this length a loop beats the fixed cost of the native encoder. */
 const SHORT = 24
 
-/** Writes as many whole characters as fit in `room` bytes, and returns the number of bytes. */
+/** The same for text that may be short. */
 export function encodeUtf8(text: string, bytes: Uint8Array, at: number, room: number): number {
   if (text.length <= SHORT) {
     let i = 0
     for (let char; i < text.length && (char = text.charCodeAt(i)) < 0x80; i++) bytes[at + i] = char
     if (i === text.length) return i
   }
-  return native
-    ? native.utf8Write.call(bytes, text, at, room)
-    : encoder.encodeInto(text, bytes.subarray(at, at + room)).written
+  return encodeNatively(text, bytes, at, room)
 }

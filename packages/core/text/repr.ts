@@ -39,7 +39,7 @@ export function inlineAsciiLength(low: number, high: number): number {
   return (low & 0x80808080 ? 0 : 4) + (shift >> 3)
 }
 
-const text = String.fromCharCode
+const text = /* @__PURE__ */ (() => String.fromCharCode)()
 
 /** Calls of a fixed arity are twice as fast as building the string in a loop. */
 export function inlineAscii(low: number, high: number, length: number): string {

@@ -1,3 +1,5 @@
+import { decodeUtf8 } from './native.js'
+
 const HIGH_BITS = 0x80808080 | 0
 
 /** The position of the first byte that is not ASCII, or one at or past `goal`. `data` has `size` bytes. */
@@ -19,18 +21,6 @@ export function asciiRunEnd(data: DataView, start: number, goal: number, size: n
   }
   while (at < size && data.getInt8(at) >= 0) at++
   return at
-}
-
-/** For a few bytes that are known to be valid, where this beats a call of the engine's decoder. */
-export function decodeShort(bytes: Uint8Array, start: number, end: number): string {
-  let text = ''
-  for (let at = start; at < end;) {
-    let point = bytes[at++]!
-    if (point >= 0x80) point &= point < 0xe0 ? 0x1f : point < 0xf0 ? 0x0f : 0x07
-    while (at < end && (bytes[at]! & 0xc0) === 0x80) point = (point << 6) | (bytes[at++]! & 0x3f)
-    text += point > 0xffff ? String.fromCodePoint(point) : String.fromCharCode(point)
-  }
-  return text
 }
 
 /** Encodes the text after `from` in a loop. Gives where its bytes end, or -1 for a lone surrogate. */
@@ -94,18 +84,5 @@ export function utf8Matches(bytes: Uint8Array, start: number, end: number, text:
     }
     return differences === 0
   }
-  let at = start
-  for (let i = 0; i < length; i++) {
-    let point = text.charCodeAt(i)
-    if (point < 0x80) {
-      if (bytes[at++] !== point) return false
-      continue
-    }
-    point = text.codePointAt(i)!
-    if (point > 0xffff) i++
-    let shift = point < 0x800 ? 6 : point < 0x10000 ? 12 : 18
-    if (bytes[at++] !== (((0xff80 >> (shift / 6)) & 0xff) | (point >> shift))) return false
-    while ((shift -= 6) >= 0) if (bytes[at++] !== (0x80 | ((point >> shift) & 63))) return false
-  }
-  return at === end
+  return end - start <= 3 * length && decodeUtf8(bytes, start, end) === text
 }

@@ -13,11 +13,11 @@ import { formOf, isIterable } from './forms.js'
 
 /** Worse than a perfect fit, and better than dropping a property. */
 export const SLIGHT = 0.5
-const REFUSED = 2 ** 26
+const REFUSED = 1 << 26
 /** A value of the wrong sort, which is further off than any number of faults inside one of the right sort. */
-export const MISFIT = 2 ** 50
+export const MISFIT = 0x4_0000_0000_0000
 /** An object with another literal than its type has, and so probably meant as something else. */
-export const STRANGER = 2 * MISFIT
+export const STRANGER = 0x8_0000_0000_0000
 
 export type Fit = (value: unknown) => number
 

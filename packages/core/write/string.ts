@@ -2,7 +2,7 @@ import { INLINE_STRING_SIZE, MAX_STRING_SIZE } from '../../schema/format.js'
 import { Fault } from '../base/fault.js'
 import type { Note, Place } from '../state/notes.js'
 import { flush, out, ROOM, WINDOW_BYTES, WINDOW_DATA } from '../state/output.js'
-import { encodeUtf8 } from '../text/native.js'
+import { encodeNatively } from '../text/native.js'
 import { packLength } from '../text/repr.js'
 import { encodeShort, isWellFormed } from '../text/utf8.js'
 import { loneSurrogate, reject } from './scalars.js'
@@ -21,12 +21,7 @@ function appendLong(text: string): number {
     if (to < text.length && text.charCodeAt(to - 1) >> 10 === 0x36) to--
     const room = (to - from) * 3
     if (out.at + room > ROOM) flush()
-    const written = encodeUtf8(
-      text.length > PIECE ? text.substring(from, to) : text,
-      WINDOW_BYTES,
-      out.at,
-      room,
-    )
+    const written = encodeNatively(text.substring(from, to), WINDOW_BYTES, out.at, room)
     out.at += written
     size += written
   }
