@@ -18,6 +18,7 @@ const LAYERS = {
     'unions',
     'pointers',
     'bincode',
+    'transparent',
     'api',
     'legacy',
   ],

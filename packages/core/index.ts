@@ -12,6 +12,7 @@ export {
   type DeriveOptions,
 } from './api/decorators.js'
 export { deserialize } from './api/deserialize.js'
+export { transparent } from './api/transparent.js'
 export * from './base/errors.js'
 export type { Options, SerializeOptions } from './base/options.js'
 export { serializedSize, toBytes, toBytesInto } from './api/serialize.js'

@@ -17,3 +17,6 @@ export const NULL_POINTER = 1
 export function alignUp(offset: number, align: number): number {
   return Math.ceil(offset / align) * align
 }
+
+/** How a field of a view differs from that of the decoded value. Generated code has a hex digit of these for each. */
+export const FIELD_TRAITS = { omittable: 1, skipped: 2, computed: 4, setter: 8 } as const

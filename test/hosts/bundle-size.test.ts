@@ -46,6 +46,7 @@ test('it holds no part of the runtime that it does not use', async () => {
   const plain = await bundle(EXAMPLE)
   expect(plain).not.toContain(SCHEMA)
   expect(plain).not.toMatch(ADAPTER)
+  expect(plain).not.toContain('transparent view, which is read-only')
   for (const [field, message] of PARTS) {
     expect(plain).not.toContain(message)
     const larger = await bundle(EXAMPLE.replace('class Station {', `$&\n${field}`))

@@ -1,7 +1,7 @@
 // A library that release 0.1.0 compiled, on today's runtime and inside classes that today's compiler builds.
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { access, accessMut, compare, derive, equals, fromBytes, toBytes, type u8 } from 'zerive'
+import { access, accessMut, compare, derive, equals, fromBytes, toBytes, transparent, type u8 } from 'zerive'
 import * as runtime from 'zerive/runtime'
 import { schemaOf } from 'zerive/reflect'
 import { testSamples } from './expectations.js'
@@ -98,4 +98,9 @@ test('reflection reaches through old classes', () => {
   expect(Object.keys(schemaOf(derive<[u8, Drawing]>()).definitions)).toEqual(
     expect.arrayContaining(['Drawing', 'Label', 'Point']),
   )
+})
+
+test('a transparent view of its classes is their value, though their views do not say what decoding omits', () => {
+  const bytes = toBytes(Everything, new Everything())
+  expect(transparent(Everything, access(Everything, bytes))).toStrictEqual(fromBytes(Everything, bytes))
 })

@@ -21,11 +21,14 @@ export function isViewOf(value: unknown, codec: Codec): value is View {
 export const FORM: unique symbol = /* @__PURE__ */ Symbol.for('zerive.form')
 /** On a struct's view, whose fields are not its own properties: their names. */
 export const FIELDS: unique symbol = /* @__PURE__ */ Symbol.for('zerive.fields')
+/** Beside `FIELDS`: a hex digit of `FIELD_TRAITS` for each. Code from an earlier release has none. */
+export const TRAITS: unique symbol = /* @__PURE__ */ Symbol.for('zerive.traits')
 /** On the view of a struct with an index signature: the map of its other properties. */
 export const REST: unique symbol = /* @__PURE__ */ Symbol.for('zerive.rest')
 
 export interface StructView {
   readonly [FIELDS]?: readonly string[]
+  readonly [TRAITS]?: string
   readonly [REST]?: ReadonlyMap<string, unknown>
   readonly [field: string]: unknown
 }

@@ -69,6 +69,17 @@ export function lazy<T>(value: T): Lazy<T> {
   return new LazyValue(() => value) as unknown as Lazy<T>
 }
 
+/** A `Lazy` of what `convert` makes of another's value or elements, which stay undecoded until then. */
+export function mapLazy(source: object, convert: (value: unknown) => unknown): object {
+  const inner = source as InstanceType<typeof LazyValue>
+  return new LazyValue(() => convert(inner.get()), {
+    get length(): number {
+      return inner.length!
+    },
+    at: (index) => convert(inner.at(index)),
+  })
+}
+
 export interface LazySpec {
   readonly inner: Derives
   /** For an array: the code of its elements, and its length if that is fixed. */

@@ -1,4 +1,4 @@
-import { FIELDS, FINGERPRINT, FORM, REST, type StructView } from '../codec/view-keys.js'
+import { FIELDS, FINGERPRINT, FORM, REST, TRAITS, type StructView } from '../codec/view-keys.js'
 
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom')
 
@@ -49,6 +49,7 @@ export function defineStructView(
   name: string,
   fields: string[],
   owner: { prototype: object } = Object,
+  traits?: string,
 ): void {
   const entries = (self: Record<string, unknown>, convert: (value: unknown) => unknown): object =>
     Object.fromEntries(entriesOfView(self).map(([key, value]) => [key, convert(value)]))
@@ -58,6 +59,7 @@ export function defineStructView(
   extendView(view, fingerprint, owner.prototype, {
     [FORM]: 'object',
     [FIELDS]: fields,
+    [TRAITS]: traits,
     toJSON(this: Record<string, unknown>): object {
       return entries(this, toJson)
     },

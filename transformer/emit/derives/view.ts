@@ -1,10 +1,12 @@
 import {
+  FIELD_TRAITS,
   fingerprintOf,
   isFlat,
   lacksWrite,
   memo,
   offsetOf,
   type Enum,
+  type Field,
   type FixedArray,
   type Struct,
   type Type,
@@ -54,6 +56,15 @@ function assign(unit: Unit, type: Type, at: At, name: string): string {
   return code`$assignField(this[$BYTES], ${at}, ${sizeOf(type)}, ${noter(unit, type)}, value, ${name});`
 }
 
+function traitsOf({ omittable, type, role, setter }: Field): string {
+  const traits =
+    (omittable ? FIELD_TRAITS.omittable : 0) |
+    (type.kind === 'skipped' ? FIELD_TRAITS.skipped : 0) |
+    (role === 'computed' ? FIELD_TRAITS.computed : 0) |
+    (setter ? FIELD_TRAITS.setter : 0)
+  return traits.toString(16)
+}
+
 /** `whole` is the type that begins where the view does: the struct itself, or the enum of a variant. */
 function structView(unit: Unit, type: Struct, whole: Type): string {
   return unit.declare('View', type, (name) => {
@@ -77,7 +88,7 @@ function structView(unit: Unit, type: Struct, whole: Type): string {
         getters.push(`get ${propertyKey(field.name)}() {\nreturn ${initialValue(unit, field.type)};\n}`)
     }
     const fields = shown.map((field) => literal(field.name)).join(', ')
-    const owner = type.owner ? `, ${unit.link(type.owner)}.owner` : ''
+    const owner = type.owner ? `${unit.link(type.owner)}.owner` : 'undefined'
     return code`
       class ${name} {
         constructor(bytes, at) {
@@ -86,7 +97,7 @@ function structView(unit: Unit, type: Struct, whole: Type): string {
         }
         ${getters}
       }
-      $defineStructView(${name}, "${fingerprintOf(whole)}", ${literal(type.viewName ?? `Archived${type.name}`)}, [${fields}]${owner});
+      $defineStructView(${name}, "${fingerprintOf(whole)}", ${literal(type.viewName ?? `Archived${type.name}`)}, [${fields}], ${owner}, "${shown.map(traitsOf).join('')}");
       ${partsAt(type).some((part) => part.rest) ? `$defineRestView(${name});` : ''}`
   })
 }
