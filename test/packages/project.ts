@@ -7,13 +7,17 @@ export const folder = import.meta.dirname
 export const caseNames = readdirSync(join(folder, 'cases')).map((file) => file.replace(/\.ts$/, ''))
 
 /** Builds one case as a project of its own. It stays in dist/, for reading the generated code. */
-export async function buildCase(name: string): Promise<string> {
+export function buildCase(name: string): Promise<string> {
+  return buildFiles(name, [`cases/${name}.ts`, 'check/main.ts'])
+}
+
+export async function buildFiles(name: string, files: readonly string[]): Promise<string> {
   const project = join(folder, 'dist', name)
   const config = {
     extends: '../../tsconfig.json',
     compilerOptions: { outDir: '.' },
     include: [],
-    files: [`../../cases/${name}.ts`, '../../check/main.ts'],
+    files: files.map((file) => `../../${file}`),
   }
   rmSync(project, { recursive: true, force: true })
   write(join(project, 'tsconfig.json'), JSON.stringify(config))

@@ -9,6 +9,7 @@ export const suites = {
   cost: async () => (await import('./cost.js')).measureCost,
   packages: async () => (await import('./packages.js')).measurePackages,
   unions: async () => (await import('./unions.js')).measureUnions,
+  transparent: async () => (await import('./transparent.js')).measureTransparent,
   stream: async () => (await import('./stream.js')).measureStream,
   pack: async () => (await import('./pack.js')).measurePack,
   cache: async () => (await import('./cache.js')).measureCache,
