@@ -15,7 +15,7 @@ const SOURCE = `
 
   interface User { id: u32; name: string; bio: string; tags: string[]; home: { city: string; zip?: u32 } }
   const Site = derive<{ users: User[] }>()
-  const users = Array.from({ length: 80_000 }, (_, id) => ({
+  const users = Array.from({ length: 84_000 }, (_, id) => ({
     id,
     name: 'The user number ' + id,
     bio: 'Has written ' + id + ' short lines about it',
