@@ -104,3 +104,12 @@ test('a transparent view of its classes is their value, though their views do no
   const bytes = toBytes(Everything, new Everything())
   expect(transparent(Everything, access(Everything, bytes))).toStrictEqual(fromBytes(Everything, bytes))
 })
+
+test('views take brackets, and are not written once they have lost their contents', () => {
+  const bytes = toBytes(Collections, new Collections())
+  const view = access(Collections, bytes)
+  expect(view.record.two).toBe(2)
+  expect(() => toBytes(Collections, { ...view })).toThrow('transparent')
+  structuredClone(bytes, { transfer: [bytes.buffer] })
+  expect(() => toBytes(Collections, view)).toThrow('transferred')
+})

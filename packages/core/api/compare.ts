@@ -2,6 +2,7 @@ import { toSerializeError } from '../base/fault.js'
 import type { Options } from '../base/options.js'
 import { codecBetween } from '../codec/choose.js'
 import type { Codec } from '../codec/codec.js'
+import { checkIntact } from '../codec/intact.js'
 import { AT, BYTES, isViewOf } from '../codec/view-keys.js'
 import type { Archived, Input } from '../types/archived.js'
 import type { Type } from '../types/type.js'
@@ -23,6 +24,8 @@ function run<R>(
 ): R {
   const codec = codecBetween(type, derive, a, b, options)
   try {
+    checkIntact(a)
+    checkIntact(b)
     return comparison(codec, a, b)
   } catch (error) {
     if (error instanceof TypeError) explain(codec, type, [a, b], options)

@@ -1,7 +1,7 @@
 import { ANY_DEPTH, type Options } from '../base/options.js'
 import { codecBetween } from '../codec/choose.js'
 import { AT, BYTES, isViewOf } from '../codec/view-keys.js'
-import { run } from '../read/run.js'
+import { reread } from '../read/reread.js'
 import type { Archived } from '../types/archived.js'
 import type { Type } from '../types/type.js'
 import { fromBytes } from './access.js'
@@ -17,8 +17,7 @@ export function deserialize<T, F>(
 ): T
 export function deserialize(type: Type<unknown>, view: unknown, { formula }: Options = {}): unknown {
   const codec = codecBetween(type, 'read', view, undefined, { formula })
-  // The depth was judged when the view was opened.
-  if (isViewOf(view, codec)) return run(codec.read, view[BYTES], view[AT], ANY_DEPTH, codec.spec.name, true)
+  if (isViewOf(view, codec)) return reread(codec.read, view[BYTES], view[AT], codec.spec.name)
   // Tuples, primitives and the variants of other unions do not say where they lie as a `T`.
   return fromBytes(type, toBytes(formula ?? type, view, { maxDepth: ANY_DEPTH }), {
     formula,

@@ -1,5 +1,6 @@
 // Between JavaScript's collections and plain lists of their entries.
 import { Fault, show, within } from '../base/fault.js'
+import { checkIntact } from '../codec/intact.js'
 import { FIELDS, FINGERPRINT, type StructView } from '../codec/view-keys.js'
 import { setEntry } from '../read/record.js'
 import { reserve, type Note } from '../state/notes.js'
@@ -20,6 +21,7 @@ export const isRecord = (value: unknown): boolean =>
 
 /** On a large object, `Object.values` takes longer than a lookup for each key. */
 function propertiesOf(record: object): Columns {
+  checkIntact(record)
   const keys = Object.keys(record)
   const values = new Array<unknown>(keys.length)
   for (let i = 0; i < keys.length; i++) values[i] = (record as Record<string, unknown>)[keys[i]!]
@@ -27,6 +29,7 @@ function propertiesOf(record: object): Columns {
 }
 
 export function columnsOf(collection: unknown, hasValues: boolean): Columns {
+  checkIntact(collection)
   // A struct's view has no properties of its own.
   if (FIELDS in (collection as object))
     collection = entriesOfView(collection as StructView).filter(([, value]) => value !== undefined)

@@ -1,5 +1,6 @@
-import { FIELDS, FORM, REST, type StructView } from '../codec/view-keys.js'
+import { BYTES, FIELDS, FORM, REST, type StructView } from '../codec/view-keys.js'
 import { setOwn } from '../read/scalars.js'
+import { readKeys } from '../view/brackets.js'
 import { entriesOfView } from '../view/view.js'
 
 /** A lookup by a computed key cannot know which keys the type names, so it finds those too. */
@@ -9,8 +10,11 @@ export function namedField(view: object, key: unknown): unknown {
 }
 
 /** What a view gives for a record that had to be decoded. `Archived<T>` promises a map. */
-export const RecordView = /* @__PURE__ */ (() =>
+export const RecordView = /* @__PURE__ */ (() => {
   class RecordView extends Map<string, unknown> {
+    /** It has none. A spread copies this, and the writer then knows that the entries are missing. */
+    readonly [BYTES] = null
+
     get [FORM](): string {
       return 'record'
     }
@@ -26,7 +30,10 @@ export const RecordView = /* @__PURE__ */ (() =>
     toJSON(): object {
       return Object.fromEntries(FIELDS in this ? entriesOfView(this as object as StructView) : this)
     }
-  })()
+  }
+  readKeys<RecordView>(RecordView.prototype, (view, key) => (key in Map.prototype && !(key in Object.prototype) ? undefined : Map.prototype.get.call(view, key)))
+  return RecordView
+})()
 
 /** A field takes the place of the map's member of the same name, even where the field is absent. */
 export function hideMembers(view: object, names: Iterable<string>): void {
@@ -51,9 +58,8 @@ export function restView(
   })
 }
 
-/** A record out of a `Bincoded`. It is an ordinary `Map` where it can be, but a union must not take it for one. */
-export function decodedRecord(entries: readonly [string, unknown][], named?: readonly string[]): object {
-  if (!named) return Object.defineProperty(new Map(entries), FORM, { value: 'record' })
+/** A record out of a `Bincoded`. */
+export function decodedRecord(entries: readonly [string, unknown][], named: readonly string[] = []): object {
   const values = new Map(entries)
   const view = new RecordView(values)
   for (const name of named) Object.defineProperty(view, name, { value: values.get(name) })

@@ -2,6 +2,7 @@
 import { show } from '../base/fault.js'
 import { FIELDS, REST, type StructView } from '../codec/view-keys.js'
 import { invalidValue, setOwn } from '../read/scalars.js'
+import { readKeys } from '../view/brackets.js'
 import type { ViewClass } from '../view/view.js'
 import { reject } from '../write/scalars.js'
 import { columnsOf, isRecord, type Columns } from './columns.js'
@@ -74,4 +75,5 @@ export function defineRestView({ prototype }: ViewClass): void {
       },
     })
   }
+  readKeys<Self>(prototype, (view, key) => view[REST].get(key))
 }

@@ -1,7 +1,8 @@
 import { Fault } from '../base/fault.js'
 import { AT, BYTES, FORM, type View } from '../codec/view-keys.js'
+import { readKeys } from '../view/brackets.js'
 import { u32 } from '../view/peek.js'
-import { extendView, INSPECT, toJson } from '../view/view.js'
+import { extendView, INSPECT, intact, ownEntries, toJson } from '../view/view.js'
 import type { Entries, EntryAt, Lookup } from './storage.js'
 
 const KIND: unique symbol = /* @__PURE__ */ Symbol('zerive.kind')
@@ -42,7 +43,7 @@ function* entriesIn(view: Collection, from?: unknown, to?: unknown): Generator<[
 }
 
 /** In a function, since bundlers keep any class that has a symbol for a key, used or not. */
-function createPrototypes(): { map: object; set: object } {
+function createPrototypes(): Record<'Map' | 'Set' | 'record', object> {
   abstract class CollectionView {
     declare [BYTES]: Uint8Array;
     declare [AT]: number;
@@ -86,7 +87,7 @@ function createPrototypes(): { map: object; set: object } {
 
     /** An object where the keys allow it, and otherwise a list of entries. */
     toJSON(): unknown {
-      const entries = Array.from(this, ([key, value]) => [toJson(key), toJson(value)])
+      const entries = Array.from(intact(this), ([key, value]) => [toJson(key), toJson(value)])
       return entries.every(([key]) => typeof key !== 'object') ? Object.fromEntries(entries) : entries
     }
 
@@ -113,7 +114,7 @@ function createPrototypes(): { map: object; set: object } {
     }
 
     toJSON(): unknown {
-      return toJson([...this])
+      return toJson([...intact(this)])
     }
 
     [INSPECT](): unknown {
@@ -121,7 +122,11 @@ function createPrototypes(): { map: object; set: object } {
     }
   }
 
-  return { map: MapView.prototype, set: SetView.prototype }
+  // Records have copies of the members, since theirs must lie before the proxy and those of maps need none.
+  const members = (from: { prototype: object }): PropertyDescriptorMap => Object.getOwnPropertyDescriptors(from.prototype)
+  const record = Object.defineProperties({}, { ...members(CollectionView), ...members(MapView) })
+  readKeys(record, valueOf)
+  return { Map: MapView.prototype, Set: SetView.prototype, record }
 }
 
 let prototypes: ReturnType<typeof createPrototypes> | undefined
@@ -164,8 +169,10 @@ export function createViewClass(
   extendView(
     ArchivedCollection,
     fingerprint,
-    (prototypes ??= createPrototypes())[isSet ? 'set' : 'map'],
+    (prototypes ??= createPrototypes())[form],
     extras,
   )
+  if (form === 'record' && !named.includes('constructor')) Reflect.deleteProperty(ArchivedCollection.prototype, 'constructor')
+  if (named.includes('toJSON')) ownEntries<Collection>(ArchivedCollection.prototype, (view) => entriesIn(view) as Iterable<[string, unknown]>)
   return ArchivedCollection
 }

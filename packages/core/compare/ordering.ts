@@ -1,6 +1,6 @@
 // Orders are negative, zero or positive, and NaN where there is none.
 import { reject } from '../write/scalars.js'
-import { markRead } from '../write/sequence.js'
+import { checkList, markRead } from '../write/sequence.js'
 
 export function compareNumbers(a: number | bigint | boolean, b: number | bigint | boolean): number {
   return a < b ? -1 : a > b ? 1 : a === b ? 0 : NaN
@@ -25,6 +25,7 @@ export interface Indexed {
 /** Arrays, typed arrays and views can be indexed as they are; other iterables are collected. */
 export function listOf(items: Iterable<unknown>): Indexed {
   if (typeof items === 'string') reject(items, 'an array or another iterable')
+  if (!Array.isArray(items)) checkList(items)
   if ((items as Partial<Indexed>).at) return items as unknown as Indexed
   markRead(items)
   return [...items]

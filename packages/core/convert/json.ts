@@ -1,6 +1,7 @@
 // `any`, `unknown` and `object`, as JSON text. What would not come back as it was is refused.
 import { show, stepTo, tooDeep, within } from '../base/fault.js'
 import { ANY_DEPTH } from '../base/options.js'
+import { checkIntact } from '../codec/intact.js'
 import { reject } from '../write/scalars.js'
 import { invalid, type Converter } from './define.js'
 
@@ -18,6 +19,7 @@ function stringify(value: unknown, depthLeft: number): string {
   const isArray = Array.isArray(value)
   if (typeof value !== 'object' || !(isArray || isPlainObject(value!)))
     reject(value, 'a value that JSON can hold')
+  checkIntact(value)
   if (depthLeft <= 0) throw tooDeep()
   let text = ''
   let key: string | number = 0

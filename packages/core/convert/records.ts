@@ -1,5 +1,6 @@
 // Keeps the promise of `Archived<T>` that a Record is a ReadonlyMap, for values that a wrapper makes.
 import type { RecordMap } from '../../schema/model.js'
+import { checkIntact } from '../codec/intact.js'
 import { hideMembers, RecordView } from '../collections/record-view.js'
 import { setOwn } from '../read/scalars.js'
 import type { Converter } from './define.js'
@@ -13,6 +14,7 @@ function isPlain(value: unknown): value is Record<string, unknown> {
 function reshape(steps: RecordMap, index: number, value: unknown, asMap: boolean): unknown {
   const step = steps[index]
   if (!step) return value
+  checkIntact(value)
   const { element = -1, value: inner, fields } = step
   if (Array.isArray(value))
     return steps[element] ? value.map((item) => reshape(steps, element, item, asMap)) : value

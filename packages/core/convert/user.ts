@@ -1,11 +1,13 @@
 import { SetupError } from '../base/errors.js'
 import { Fault, show } from '../base/fault.js'
 import type { Codec } from '../codec/codec.js'
+import { checkIntact } from '../codec/intact.js'
 import { hashState } from '../collections/hash.js'
 import type { Converter } from './define.js'
 
 function guarded(wrapper: Converter, method: 'into' | 'from'): (value: unknown) => unknown {
   return (value) => {
+    if (method === 'into') checkIntact(value)
     // A key may be half hashed, and the wrapper may use a map of its own.
     const low = hashState[0]!
     const high = hashState[1]!

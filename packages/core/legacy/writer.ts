@@ -1,6 +1,7 @@
 // Earlier releases compiled one function for writing: `write(writer, data, at, value)`. It fills zeros, and tells the
 // writer where its pointers are. Here that becomes a first pass, whose pointers are marked for the second.
 import type { Derives } from '../codec/codec.js'
+import { checkIntact } from '../codec/intact.js'
 import { copyNotes, notePointer, placePointer, placeRun, type Note, type Place } from '../state/notes.js'
 import { checkDepth, checkSize, claim, countEmpty, out } from '../state/output.js'
 
@@ -84,6 +85,7 @@ export class Writer {
 
 export function noteOf(write: Write, size: number): Note {
   return (notes, at, value) => {
+    checkIntact(value)
     clear(notes, at, size)
     write(new Writer(), notes, at, value)
   }

@@ -1,7 +1,6 @@
-import { ANY_DEPTH } from '../base/options.js'
 import type { Derives } from '../codec/codec.js'
 import { FORM } from '../codec/view-keys.js'
-import { run } from '../read/run.js'
+import { reread } from '../read/reread.js'
 import type { Reader } from '../state/reader.js'
 import type { Lazy } from '../types/containers.js'
 import { follow, u32 } from '../view/peek.js'
@@ -89,7 +88,7 @@ export interface LazySpec {
 
 export function lazyCodec({ inner, element, length: fixed }: LazySpec): Omit<Derives, 'size' | 'align'> {
   const decode = (read: Derives['read'], bytes: Uint8Array, at: number, shared: Targets): unknown =>
-    run((reader) => read(Object.assign(reader, { shared }), at), bytes, at, ANY_DEPTH, 'Lazy', true)
+    reread((reader) => read(Object.assign(reader, { shared }), at), bytes, at, 'Lazy')
   function elementsAt(
     bytes: Uint8Array,
     at: number,

@@ -18,6 +18,11 @@ export interface ShadowedMap<V> extends Iterable<[string, V]> {
   readonly [SHADOWED]: true
 }
 
+/** The entries of a record's view, as properties. `get(key)` is faster, and also finds a key such as `size`. */
+export interface Keyed<V> {
+  readonly [key: string]: V
+}
+
 /** Methods that views serve from a temporary array, as far as the project's `lib` knows them. */
 export type CopyingMethod =
   | 'entries'
@@ -39,7 +44,7 @@ export type CopyingMethod =
 
 type Visitor<T, R = unknown> = (value: T, index: number, vec: ArchivedVec<T>) => R
 
-/** The view of an array. It has no index signature: use `at`. Test for it with `isArchivedVec`. */
+/** The view of an array. `at(i)` is much faster than `[i]`. Test for it with `isArchivedVec`. */
 export interface ArchivedVec<T> extends Pick<
   readonly T[],
   'concat' | (CopyingMethod & keyof (readonly unknown[]))
@@ -47,6 +52,7 @@ export interface ArchivedVec<T> extends Pick<
   /** Exists only for the type checker, and is optional so that every array is an `ArchivedVec`. */
   readonly [VEC]?: never
   readonly length: number
+  readonly [index: number]: T
   at(index: number): T | undefined
   [Symbol.iterator](): IterableIterator<T>
   values(): IterableIterator<T>

@@ -19,3 +19,9 @@ export const assignField: Assign = (...args) => {
     throw new TypeError(`Cannot assign to ${args[5]} of a read-only view. Open it with accessMut.`)
   overwrite(...args)
 }
+
+/** Whether an optional box is there to be assigned. One cannot be added or removed in place. */
+export function hasTarget(wasNone: boolean, isNone: boolean, name: string): boolean {
+  if (wasNone !== isNone) throw new TypeError(`Cannot add or remove the Box at ${name} in place.`)
+  return !isNone
+}

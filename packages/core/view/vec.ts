@@ -1,6 +1,7 @@
-import { FORM } from '../codec/view-keys.js'
+import { AT, BYTES, FINGERPRINT, FORM, type View } from '../codec/view-keys.js'
 import type { CopyingMethod } from '../types/collections.js'
-import { extendView, INSPECT, toJson, type ViewClass } from './view.js'
+import { refuseAssignment, trapMisses } from './brackets.js'
+import { extendView, INSPECT, intact, toJson, type ViewClass } from './view.js'
 
 /** Where the first element lies. */
 export const START: unique symbol = /* @__PURE__ */ Symbol.for('zerive.start')
@@ -36,6 +37,7 @@ type Visitor = (value: unknown, index: number, vec: VecView) => unknown
 abstract class VecView {
   abstract readonly length: number
   abstract at(index: number): unknown
+  declare set?: (index: number, value: unknown) => void;
 
   [Symbol.iterator](): VecIterator {
     return new VecIterator(this)
@@ -96,7 +98,7 @@ abstract class VecView {
   }
 
   toJSON(): unknown {
-    return toJson(this.slice())
+    return toJson(intact(this).slice())
   }
 }
 
@@ -119,16 +121,52 @@ const COPYING: readonly CopyingMethod[] = [
   'keys', 'lastIndexOf', 'map', 'reduce', 'reduceRight', 'toReversed', 'toSorted', 'toSpliced', 'with',
 ]
 
+/** Each read makes a new view, so the views of one position stand for each other in a search. */
+function searched(vec: VecView, wanted: View): unknown[] {
+  const bytes = wanted[BYTES] as Uint8Array | undefined
+  return (vec.slice() as (View | undefined)[]).map((item, i) => {
+    const own = item?.[BYTES]
+    if (!own && !bytes && item !== vec.at(i) && typeof item === 'object')
+      throw new TypeError('Each read makes these elements anew. Search with findIndex.')
+    const isSame =
+      own &&
+      own.buffer === bytes?.buffer &&
+      own.byteOffset + item[AT] === bytes.byteOffset + wanted[AT] &&
+      item[FINGERPRINT] === wanted[FINGERPRINT]
+    return isSame ? wanted : item
+  })
+}
+
+const isIndex = (key: string | symbol): key is string => typeof key === 'string' && /^(0|[1-9]\d*)$/.test(key)
+
+const BY_INDEX: ProxyHandler<object> = {
+  // As a real property, this symbol would slow down `concat` for every array of the program.
+  get: (behind, key, vec: VecView): unknown =>
+    isIndex(key) ? vec.at(+key) : key === Symbol.isConcatSpreadable || Reflect.get(behind, key, vec),
+  // This trap is not told which view is meant. The methods of arrays ask only about indices below its length.
+  has: (behind, key) => isIndex(key) || key in behind,
+  set(behind, key, value, vec: VecView) {
+    if (!isIndex(key)) return Reflect.set(behind, key, value, vec)
+    if (vec.set) vec.set(+key, value)
+    else refuseAssignment(key)
+    return true
+  },
+}
+
 export function defineVecView(view: ViewClass, fingerprint: string, stride?: number): void {
   const shared = VecView.prototype as unknown as Record<string, unknown>
-  for (const name of shared.map ? [] : COPYING) {
+  const isFirst = !shared.map
+  for (const name of isFirst ? COPYING : []) {
+    const searches = /^includes|Of$/.test(name)
     Object.defineProperty(shared, name, {
       writable: true,
       value(this: VecView, ...args: unknown[]): unknown {
-        return Reflect.apply(Array.prototype[name], this.slice(), args)
+        const items = searches && Object(args[0]) === args[0] ? searched(this, args[0] as View) : this.slice()
+        return Reflect.apply(Array.prototype[name], items, args)
       },
     })
   }
+  if (isFirst) trapMisses(shared, BY_INDEX, ['length', START])
   extendView(view, fingerprint, shared, { [STRIDE]: stride, [FORM]: 'array', [INSPECT]: inspect })
   view.specimen = new VecIterator(view.specimen as VecView)
 }

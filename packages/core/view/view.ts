@@ -1,4 +1,7 @@
-import { FIELDS, FINGERPRINT, FORM, REST, TRAITS, type StructView } from '../codec/view-keys.js'
+import { toValidationError } from '../base/fault.js'
+import { CLASS } from '../codec/codec.js'
+import { checkAttached } from '../codec/intact.js'
+import { AT, BYTES, FIELDS, FINGERPRINT, FORM, REST, TRAITS, type StructView, type View } from '../codec/view-keys.js'
 
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom')
 
@@ -13,6 +16,25 @@ export interface ViewClass {
 export function toJson(value: unknown): unknown {
   if (typeof value === 'bigint') return String(value)
   return Array.isArray(value) || ArrayBuffer.isView(value) ? Array.from(value as unknown[], toJson) : value
+}
+
+const holdsBigint = (value: unknown): boolean =>
+  typeof value === 'bigint' || (Array.isArray(value) && value.some(holdsBigint))
+
+/** A tuple's view is a plain array, and at the root no other view converts its bigints. */
+export function rootView(view: unknown): unknown {
+  if (Array.isArray(view) && holdsBigint(view)) Reflect.defineProperty(view, 'toJSON', { value: () => toJson(view) })
+  return view
+}
+
+/** For `toJSON`, whose result may well be stored. */
+export function intact<T extends object>(view: T): T {
+  try {
+    checkAttached((view as Partial<View>)[BYTES]!, 'OUT_OF_BOUNDS')
+  } catch (error) {
+    throw toValidationError(error, 'view')
+  }
+  return view
 }
 
 /**
@@ -32,6 +54,34 @@ export function extendView(view: ViewClass, fingerprint: string, parent: object,
 
 export function entriesOfView(view: StructView): [string, unknown][] {
   return [...view[FIELDS]!.map((field): [string, unknown] => [field, view[field]]), ...(view[REST] ?? [])]
+}
+
+/** What a class's own `toJSON` is run on, since it may well spread its object. */
+function valueOf(view: unknown): unknown {
+  if (Array.isArray(view)) return view.map(valueOf)
+  const self = view as (StructView & Iterable<[string, unknown]> & { [FORM]?: string; [CLASS]?: ViewClass }) | undefined
+  const form = self?.[FORM]
+  if (!form || form === 'Lazy') return view
+  const items = valueOf(form === 'object' ? entriesOfView(self) : [...self]) as [string, unknown][]
+  if (form === 'array') return items
+  if (form === 'Set' || form === 'Map') return form === 'Set' ? new Set(items) : new Map(items)
+  return Object.setPrototypeOf(Object.fromEntries(items), (self[CLASS] ?? Object).prototype)
+}
+
+/**
+ * A field named `toJSON` hides the method, and `JSON.stringify` then looks at own properties alone. Such views get
+ * theirs when the constructor sets their position.
+ */
+export function ownEntries<View>(prototype: object, entries: (view: View) => Iterable<[string, unknown]>): void {
+  Object.defineProperty(prototype, AT, {
+    set(this: View & { [BYTES]: Uint8Array }, at: number) {
+      Object.defineProperty(this, AT, { value: at, writable: true, enumerable: true })
+      for (const [key, value] of this[BYTES].length > 0 ? entries(this) : []) {
+        const field = Object.getOwnPropertyDescriptor(prototype, key)
+        Object.defineProperty(this, key, { ...(field?.get ? field : { value }), enumerable: true })
+      }
+    },
+  })
 }
 
 /** The view of the same struct as a variant of another union, where its tag is another. */
@@ -56,12 +106,12 @@ export function defineStructView(
   // Node prints the name of an object's class before its fields.
   const shown = { [name]: class {} }[name]!.prototype
   Object.defineProperty(view, 'name', { value: name })
-  extendView(view, fingerprint, owner.prototype, {
+  const methods: Record<PropertyKey, unknown> = {
     [FORM]: 'object',
     [FIELDS]: fields,
     [TRAITS]: traits,
     toJSON(this: Record<string, unknown>): object {
-      return entries(this, toJson)
+      return entries(intact(this), toJson)
     },
     [INSPECT](this: Record<string, unknown>): unknown {
       return Object.setPrototypeOf(
@@ -69,5 +119,14 @@ export function defineStructView(
         shown,
       )
     },
-  })
+  }
+  // A class may have these to hide a field.
+  for (const key of ['toJSON', INSPECT]) {
+    if (key in owner.prototype)
+      methods[key] = function (this: object, ...args: unknown[]): unknown {
+        return Reflect.apply(owner.prototype[key as never], valueOf(intact(this)), args)
+      }
+  }
+  extendView(view, fingerprint, owner.prototype, methods)
+  if (fields.includes('toJSON')) ownEntries(view.prototype, entriesOfView)
 }

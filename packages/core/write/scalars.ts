@@ -1,7 +1,9 @@
 import { Fault, show, within } from '../base/fault.js'
 import { CLASS } from '../codec/codec.js'
+import { checkIntact } from '../codec/intact.js'
 
 export function reject(value: unknown, expected: string): never {
+  checkIntact(value)
   const code = value === undefined ? 'MISSING_FIELD' : 'WRONG_TYPE'
   throw new Fault(code, `expected ${expected}, received ${show(value)}`)
 }

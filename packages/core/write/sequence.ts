@@ -1,4 +1,5 @@
 import { within } from '../base/fault.js'
+import { checkAttached, checkIntact } from '../codec/intact.js'
 import { choices } from '../state/choices.js'
 import { noteSlice, open, placeRun, release, reserve, type Note, type Place } from '../state/notes.js'
 import {
@@ -23,12 +24,21 @@ export function markRead(items: object): void {
   if ('next' in items) spent.add(items)
 }
 
+/** For a list that is no array, which may be a view or a typed array. */
+export function checkList(items: object): void {
+  if (ArrayBuffer.isView(items)) checkAttached(items as Uint8Array)
+  else checkIntact(items)
+}
+
 /** Strings are left out: one in place of an array is a mistake far more often than not. */
 export function iterableOf(value: unknown, expected: string): Iterable<unknown> {
   if (typeof value !== 'object' || value === null || !(Symbol.iterator in value)) reject(value, expected)
   if (spent.has(value)) reject(value, 'an iterator that is not used up')
   markRead(value)
-  if (!isArray(value)) settle()
+  if (!isArray(value)) {
+    checkList(value)
+    settle()
+  }
   return value as Iterable<unknown>
 }
 
@@ -59,6 +69,7 @@ export function noteIterable(
   const top = place ? open(0) : claim(0, align)
   const { data: stack, origin } = out
   const batches: Batch[] = []
+  const isIterator = 'next' in items
   let count = 0
   try {
     for (const item of items) {
@@ -77,7 +88,7 @@ export function noteIterable(
       }
       count++
       // A generator may yield the same object again, changed.
-      if ('next' in items) choices.fits = undefined
+      if (isIterator) choices.fits = undefined
     }
   } catch (error) {
     throw within(error, count, value)
@@ -111,6 +122,7 @@ export function noteTyped(notes: DataView, at: number, value: unknown, kind: str
     const start = advance(byteLength, width)
     noteSlice(notes, at, out.base + start, length)
     if (byteLength > 0) WINDOW_BYTES.set(width === 1 ? (value as Uint8Array) : bytesOf(), start)
+    else checkAttached(value as Uint8Array)
   }
   return true
 }

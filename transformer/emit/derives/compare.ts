@@ -1,6 +1,6 @@
 import type { Type } from '../../../packages/schema/index.js'
 import { choosing, tagger } from '../choice/tag.js'
-import { partsAt } from '../helpers/parts.js'
+import { checkIntact, partsAt } from '../helpers/parts.js'
 import { contentOf, onVariants, withBodies } from '../helpers/variants.js'
 import { code } from '../printer/code.js'
 import type { Unit } from '../printer/unit.js'
@@ -38,6 +38,7 @@ function body(unit: Unit, type: Type): string {
     case 'struct':
     case 'tuple':
       return code`
+        ${checkIntact(type, 'a', 'b')}
         let order;
         ${partsAt(type).map((part) => unlessEqual(order(unit, part.type, part.of('a', unit), part.of('b', unit))))}
         return 0;`

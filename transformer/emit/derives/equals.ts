@@ -1,6 +1,6 @@
 import type { Type } from '../../../packages/schema/index.js'
 import { choosing, tagger } from '../choice/tag.js'
-import { partsAt } from '../helpers/parts.js'
+import { checkIntact, partsAt } from '../helpers/parts.js'
 import { contentOf, onVariants, withBodies } from '../helpers/variants.js'
 import { code } from '../printer/code.js'
 import type { Unit } from '../printer/unit.js'
@@ -38,9 +38,9 @@ function body(unit: Unit, type: Type): string {
       return `return ${equal(unit, type.inner, 'a', 'b')};`
     case 'struct':
     case 'tuple':
-      return allOf(
-        partsAt(type).map((part) => equal(unit, part.type, part.of('a', unit), part.of('b', unit))),
-      )
+      return code`
+        ${checkIntact(type, 'a', 'b')}
+        ${allOf(partsAt(type).map((part) => equal(unit, part.type, part.of('a', unit), part.of('b', unit))))}`
     case 'array':
     case 'vec':
       return code`

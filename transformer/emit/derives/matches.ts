@@ -3,7 +3,7 @@ import { contestedOf } from '../choice/plan.js'
 import { tagger } from '../choice/tag.js'
 import { isNone } from '../helpers/niche.js'
 import { peekNumber } from '../helpers/numbers.js'
-import { COUNT_AT, partsAt, sizeOf } from '../helpers/parts.js'
+import { checkIntact, COUNT_AT, partsAt, sizeOf } from '../helpers/parts.js'
 import { contentOf, onVariants, withBodies } from '../helpers/variants.js'
 import { At, AT, code } from '../printer/code.js'
 import type { Unit } from '../printer/unit.js'
@@ -52,7 +52,9 @@ function body(unit: Unit, type: Type): string {
         return ${match(unit, type.inner, new At('start'), 'value')};`
     case 'struct':
     case 'tuple':
-      return allOf(partsAt(type).map((part) => match(unit, part.type, part.at, part.of('value', unit))))
+      return code`
+        ${checkIntact(type, 'value')}
+        ${allOf(partsAt(type).map((part) => match(unit, part.type, part.at, part.of('value', unit))))}`
     case 'array':
     case 'vec':
       return matchElements(unit, type)

@@ -18,7 +18,7 @@ import {
 import { choosing, tagger } from '../choice/tag.js'
 import { isNone, storeNone } from '../helpers/niche.js'
 import { writeNumber } from '../helpers/numbers.js'
-import { fieldNames, fieldOf, load, partsAt, refusedFields, sizeOf, store, U8 } from '../helpers/parts.js'
+import { checkIntact, fieldNames, fieldOf, load, partsAt, refusedFields, sizeOf, store, U8 } from '../helpers/parts.js'
 import { contentOf, describeVariants, onVariants, withBodies, type BodyVariant } from '../helpers/variants.js'
 import { At, AT, code, literal, stepOf } from '../printer/code.js'
 import { Names } from '../printer/names.js'
@@ -87,7 +87,9 @@ export function checkProduct(unit: Unit, type: Struct | Tuple | FixedArray, valu
     const length = type.kind === 'tuple' ? type.elements.length : type.length
     return `if (!$isArray(${value}) || ${value}.length !== ${length}) ${value} = $itemsOf(${value}, ${length});`
   }
-  const isObject = `if (typeof ${value} !== "object" || ${value} === null) $reject(${value}, ${literal(`an object (${type.name})`)});`
+  const isObject = code`
+    if (typeof ${value} !== "object" || ${value} === null) $reject(${value}, ${literal(`an object (${type.name})`)});
+    ${checkIntact(type, value)}`
   const refusals = refusedFields(type).map((field) => {
     const held = fieldOf(value, field)
     return `if (${held} !== undefined) $refuseField(${held}, ${literal(stepOf(field.name))}, ${literal(field.type.refused)});`

@@ -49,11 +49,25 @@ export function view(unit: Unit, type: Type, at: At): string {
   return code`${unit.callee('view', type, viewer)}(bytes, ${at})`
 }
 
-const isAssignable = (unit: Unit, type: Type): boolean =>
-  unit.wants('mutate') && isFlat(type) && sizeOf(type) > 0 && !lacksWrite(type)
-
-function assign(unit: Unit, type: Type, at: At, name: string): string {
-  return code`$assignField(this[$BYTES], ${at}, ${sizeOf(type)}, ${noter(unit, type)}, value, ${name});`
+/** Statements that assign `value`, if the type allows that. A shared target is left alone: others point to it too. */
+function assign(unit: Unit, type: Type, at: At, name: string): string | undefined {
+  if (!unit.wants('mutate') || lacksWrite(type) || sizeOf(type) === 0) return undefined
+  if (isFlat(type))
+    return code`$assignField(this[$BYTES], ${at}, ${sizeOf(type)}, ${noter(unit, type)}, value, ${name});`
+  if (type.kind === 'box') {
+    const target = new At(code`$follow(this[$BYTES], ${at}, ${sizeOf(type.inner)})`)
+    return assign(unit, type.inner, target, name)
+  }
+  if (type.kind !== 'option') return undefined
+  const inner = assign(unit, type.inner, at.plus(offsetOf(type, 0)), name)
+  return (
+    inner &&
+    code`{
+      const bytes = this[$BYTES];
+      if (!$hasTarget(${isNone(type, at, peekNumber)}, value === ${type.none}, ${name})) return;
+      ${inner}
+    }`
+  )
 }
 
 function traitsOf({ omittable, type, role, setter }: Field): string {
@@ -70,9 +84,8 @@ function structView(unit: Unit, type: Struct, whole: Type): string {
   return unit.declare('View', type, (name) => {
     const getters = partsAt(type, new At('this[$AT]')).map((part) => {
       const key = part.rest ? '[$REST]' : propertyKey(String(part.key))
-      const setter =
-        isAssignable(unit, part.type) &&
-        `set ${key}(value) {\n${assign(unit, part.type, part.at, literal(part.step))}\n}`
+      const assignment = assign(unit, part.type, part.at, literal(part.step))
+      const setter = assignment && `set ${key}(value) {\n${assignment}\n}`
       return code`
         get ${key}() {
           const bytes = this[$BYTES];
@@ -120,6 +133,10 @@ function variantView(unit: Unit, variant: Variant, whole: Enum): string {
 function listView(unit: Unit, type: Vec | FixedArray): string {
   const size = sizeOf(type.element)
   const slot = new At(`this[$START] + $slotIn(index, this.length) * ${size}`)
+  const setter = (): string => {
+    const assignment = assign(unit, type.element, slot, '"[" + index + "]"')
+    return assignment ? `set(index, value) {\n${assignment}\n}` : ''
+  }
   return unit.declare(
     'View',
     type,
@@ -138,7 +155,7 @@ function listView(unit: Unit, type: Vec | FixedArray): string {
           const at = this[$START] + i * ${size};
           return ${view(unit, type.element, AT)};
         }
-        ${isAssignable(unit, type.element) ? `set(index, value) {\n${assign(unit, type.element, slot, '"[" + index + "]"')}\n}` : ''}
+        ${setter()}
       }
       $defineVecView(${name}, "${fingerprintOf(type)}"${type.element.kind === 'struct' ? `, ${size}` : ''});`,
   )

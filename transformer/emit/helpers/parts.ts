@@ -63,6 +63,12 @@ export function fieldOf(value: string, { name, type, omittable }: Field): string
     : property(value, name)
 }
 
+/** Refuses a spread of a view, and a view without its bytes. In line, the engine drops the test for other shapes. */
+export function checkIntact(type: Type, ...values: string[]): string[] {
+  const check = (value: string): string => `if (${value}[$BYTES] !== undefined) $checkIntact(${value});`
+  return type.kind === 'struct' ? values.map(check) : []
+}
+
 /** The fields that are stored as nothing, and that a value must not have. */
 export function refusedFields(type: Struct): (Field & { type: Skipped })[] {
   return type.fields.filter(
