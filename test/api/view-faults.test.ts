@@ -52,7 +52,18 @@ describe('a spread of a view', () => {
     map: { ...view.map },
   }
   test.each(Object.entries(copies))('is refused wherever it is written: %s', (_, copy) => {
-    const fields = ['loose', 'variant', 'mixed', 'record', 'open', 'packed', 'list', 'map', 'anything', 'json']
+    const fields = [
+      'loose',
+      'variant',
+      'mixed',
+      'record',
+      'open',
+      'packed',
+      'list',
+      'map',
+      'anything',
+      'json',
+    ]
     const places = [
       ...fields.map((field) => ({ [field]: copy })),
       { list: [copy] },
@@ -73,14 +84,21 @@ describe('a spread of a view', () => {
 
   test('is right for the items of an array, and for a deserialized value', () => {
     expect(toBytes(Holder, holding({ list: [...view.list] }))).toEqual(toBytes(Holder, new Holder()))
-    expect(fromBytes(Loose, toBytes(Loose, { ...deserialize(Loose, view.loose), b: 2 }))).toEqual({ a: 1, b: 2 })
+    expect(fromBytes(Loose, toBytes(Loose, { ...deserialize(Loose, view.loose), b: 2 }))).toEqual({
+      a: 1,
+      b: 2,
+    })
   })
 })
 
 describe('brackets', () => {
   test('give the elements of an array', () => {
     const { numbers } = view
-    expect([numbers[0], numbers[1], numbers[2], numbers[-1], numbers[0.5]]).toEqual([5, 6, ...Array<undefined>(3)])
+    expect([numbers[0], numbers[1], numbers[2], numbers[-1], numbers[0.5]]).toEqual([
+      5,
+      6,
+      ...Array<undefined>(3),
+    ])
     expect(view.list[2]!.a).toBe(2)
     expect(view.first).toBe(5)
   })
@@ -108,7 +126,11 @@ describe('brackets', () => {
 
 test('views of one position are the same element', () => {
   const second = view.list.at(1)!
-  expect([view.list.indexOf(second), view.list.lastIndexOf(view.list[0]!), view.list.indexOf(second, 2)]).toEqual([1, 0, -1])
+  expect([
+    view.list.indexOf(second),
+    view.list.lastIndexOf(view.list[0]!),
+    view.list.indexOf(second, 2),
+  ]).toEqual([1, 0, -1])
   expect([second, view.loose, { a: 1 }].map((item) => view.list.includes(item))).toEqual([true, false, false])
   expect(view.list.includes(viewOf(Holder, new Holder()).list[1]!)).toBe(false)
   expect(() => view.pairs.includes(view.pairs[0]!)).toThrow('findIndex')
@@ -157,14 +179,17 @@ describe('after its buffer is transferred', () => {
   const { loose, record, list, numbers, map, typed, later } = gone
   structuredClone(bytes, { transfer: [bytes.buffer] })
 
-  test.each(Object.entries({ loose, record, list, numbers, map, typed }).map(([name, part]) => [name, holding({ [name]: part })] as const))(
-    'a field is neither written nor compared: %s',
-    (name, value) => {
-      expect(failure(SerializeError, () => toBytes(Holder, value)).message).toContain(`${name}: its buffer was transferred`)
-      expect(() => equals(Holder, value, new Holder())).toThrow('transferred')
-      expect(() => equals(Holder, view, value)).toThrow('transferred')
-    },
-  )
+  test.each(
+    Object.entries({ loose, record, list, numbers, map, typed }).map(
+      ([name, part]) => [name, holding({ [name]: part })] as const,
+    ),
+  )('a field is neither written nor compared: %s', (name, value) => {
+    expect(failure(SerializeError, () => toBytes(Holder, value)).message).toContain(
+      `${name}: its buffer was transferred`,
+    )
+    expect(() => equals(Holder, value, new Holder())).toThrow('transferred')
+    expect(() => equals(Holder, view, value)).toThrow('transferred')
+  })
 
   test('a view is refused as a whole', () => {
     expect(() => toBytes(Holder, gone)).toThrow('transferred')
@@ -181,7 +206,14 @@ describe('after its buffer is transferred', () => {
 })
 
 test('assignment goes through a box', () => {
-  const Boxes = derive<{ one: Box<u32>; two: Box<Box<u8>>; many: Box<u32>[]; some: Box<u32> | null; none: Box<u32> | null; shared: Rc<u32> }>()
+  const Boxes = derive<{
+    one: Box<u32>
+    two: Box<Box<u8>>
+    many: Box<u32>[]
+    some: Box<u32> | null
+    none: Box<u32> | null
+    shared: Rc<u32>
+  }>()
   const before = { one: 1, two: 2, many: [3, 4], some: 5, none: null, shared: 6 }
   const bytes = toBytes(Boxes, before)
   const boxes = accessMut(Boxes, bytes)

@@ -31,7 +31,9 @@ export const RecordView = /* @__PURE__ */ (() => {
       return Object.fromEntries(FIELDS in this ? entriesOfView(this as object as StructView) : this)
     }
   }
-  readKeys<RecordView>(RecordView.prototype, (view, key) => (key in Map.prototype && !(key in Object.prototype) ? undefined : Map.prototype.get.call(view, key)))
+  readKeys<RecordView>(RecordView.prototype, (view, key) =>
+    key in Map.prototype && !(key in Object.prototype) ? undefined : Map.prototype.get.call(view, key),
+  )
   return RecordView
 })()
 

@@ -123,7 +123,8 @@ function createPrototypes(): Record<'Map' | 'Set' | 'record', object> {
   }
 
   // Records have copies of the members, since theirs must lie before the proxy and those of maps need none.
-  const members = (from: { prototype: object }): PropertyDescriptorMap => Object.getOwnPropertyDescriptors(from.prototype)
+  const members = (from: { prototype: object }): PropertyDescriptorMap =>
+    Object.getOwnPropertyDescriptors(from.prototype)
   const record = Object.defineProperties({}, { ...members(CollectionView), ...members(MapView) })
   readKeys(record, valueOf)
   return { Map: MapView.prototype, Set: SetView.prototype, record }
@@ -166,13 +167,13 @@ export function createViewClass(
       return Reflect.apply(Reflect.get(Set.prototype, name) as () => unknown, new Set(this), [other])
     }
   }
-  extendView(
-    ArchivedCollection,
-    fingerprint,
-    (prototypes ??= createPrototypes())[form],
-    extras,
-  )
-  if (form === 'record' && !named.includes('constructor')) Reflect.deleteProperty(ArchivedCollection.prototype, 'constructor')
-  if (named.includes('toJSON')) ownEntries<Collection>(ArchivedCollection.prototype, (view) => entriesIn(view) as Iterable<[string, unknown]>)
+  extendView(ArchivedCollection, fingerprint, (prototypes ??= createPrototypes())[form], extras)
+  if (form === 'record' && !named.includes('constructor'))
+    Reflect.deleteProperty(ArchivedCollection.prototype, 'constructor')
+  if (named.includes('toJSON'))
+    ownEntries<Collection>(
+      ArchivedCollection.prototype,
+      (view) => entriesIn(view) as Iterable<[string, unknown]>,
+    )
   return ArchivedCollection
 }

@@ -1,5 +1,6 @@
 // The converters behind AsString and AsJson.
 import { Fault, show } from '../base/fault.js'
+import { checkIntact } from '../codec/intact.js'
 import { reject } from '../write/scalars.js'
 import { invalid, type Converter } from './define.js'
 
@@ -61,6 +62,7 @@ export function checkedTextConverter(binary: Converter<string>): Converter<strin
 /** Refuses what would not come back as it was. An `undefined` property comes back as an absent one. */
 function onlyJson(this: Record<string, unknown>, key: string, value: unknown): unknown {
   const original = this[key]
+  checkIntact(original)
   const prototype: unknown =
     typeof original === 'object' && original !== null ? Object.getPrototypeOf(original) : undefined
   const survives =

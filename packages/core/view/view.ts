@@ -23,7 +23,8 @@ const holdsBigint = (value: unknown): boolean =>
 
 /** A tuple's view is a plain array, and at the root no other view converts its bigints. */
 export function rootView(view: unknown): unknown {
-  if (Array.isArray(view) && holdsBigint(view)) Reflect.defineProperty(view, 'toJSON', { value: () => toJson(view) })
+  if (Array.isArray(view) && holdsBigint(view))
+    Reflect.defineProperty(view, 'toJSON', { value: () => toJson(view) })
   return view
 }
 
@@ -59,7 +60,8 @@ export function entriesOfView(view: StructView): [string, unknown][] {
 /** What a class's own `toJSON` is run on, since it may well spread its object. */
 function valueOf(view: unknown): unknown {
   if (Array.isArray(view)) return view.map(valueOf)
-  const self = view as (StructView & Iterable<[string, unknown]> & { [FORM]?: string; [CLASS]?: ViewClass }) | undefined
+  const self = view as
+    (StructView & Iterable<[string, unknown]> & { [FORM]?: string; [CLASS]?: ViewClass }) | undefined
   const form = self?.[FORM]
   if (!form || form === 'Lazy') return view
   const items = valueOf(form === 'object' ? entriesOfView(self) : [...self]) as [string, unknown][]
@@ -72,7 +74,10 @@ function valueOf(view: unknown): unknown {
  * A field named `toJSON` hides the method, and `JSON.stringify` then looks at own properties alone. Such views get
  * theirs when the constructor sets their position.
  */
-export function ownEntries<View>(prototype: object, entries: (view: View) => Iterable<[string, unknown]>): void {
+export function ownEntries<View>(
+  prototype: object,
+  entries: (view: View) => Iterable<[string, unknown]>,
+): void {
   Object.defineProperty(prototype, AT, {
     set(this: View & { [BYTES]: Uint8Array }, at: number) {
       Object.defineProperty(this, AT, { value: at, writable: true, enumerable: true })

@@ -18,7 +18,17 @@ import {
 import { choosing, tagger } from '../choice/tag.js'
 import { isNone, storeNone } from '../helpers/niche.js'
 import { writeNumber } from '../helpers/numbers.js'
-import { checkIntact, fieldNames, fieldOf, load, partsAt, refusedFields, sizeOf, store, U8 } from '../helpers/parts.js'
+import {
+  checkIntact,
+  fieldNames,
+  fieldOf,
+  load,
+  partsAt,
+  refusedFields,
+  sizeOf,
+  store,
+  U8,
+} from '../helpers/parts.js'
 import { contentOf, describeVariants, onVariants, withBodies, type BodyVariant } from '../helpers/variants.js'
 import { At, AT, code, literal, stepOf } from '../printer/code.js'
 import { Names } from '../printer/names.js'
