@@ -38,13 +38,28 @@ export function layoutsOf(cx: Context, { classes, calls }: Analysis): NamedLayou
   return [...classes, ...calls].flatMap((root) => layoutsOfRoot(cx, root))
 }
 
+/** What a namespace or a module declares, exported or not. */
+function memberNamed(cx: Context, scope: ts.Symbol, name: string): ts.Symbol | undefined {
+  const { ts, checker } = cx
+  const bodies =
+    scope.declarations?.flatMap((each) => (ts.isModuleDeclaration(each) && each.body) || []) ?? []
+  const locals = bodies.flatMap((body) => {
+    const found = checker.resolveName(name, body, ts.SymbolFlags.All, true)
+    return found?.declarations?.some((each) => ts.findAncestor(each, (node) => node === body)) ? found : []
+  })
+  return checker.tryGetMemberInModuleExports(name, scope) ?? locals[0]
+}
+
+/** A name may have dots, as `Api.V1.User` has. */
 function symbolNamed(cx: Context, file: ts.SourceFile, name: string): ts.Symbol | undefined {
   const { ts, checker } = cx
+  const [first = name, ...inner] = name.split('.')
   const module = checker.getSymbolAtLocation(file)
-  const meaning = ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Alias
-  const symbol =
-    (module && checker.tryGetMemberInModuleExports(name, module)) ??
-    checker.resolveName(name, file, meaning, true)
+  const { Type, Value, Namespace, Alias } = ts.SymbolFlags
+  let symbol =
+    (module && checker.tryGetMemberInModuleExports(first, module)) ??
+    checker.resolveName(first, file, Type | Value | Namespace | Alias, true)
+  for (const part of inner) symbol &&= memberNamed(cx, resolveAlias(cx, symbol), part)
   return symbol && resolveAlias(cx, symbol)
 }
 
