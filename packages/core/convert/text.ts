@@ -3,6 +3,7 @@ import { Fault, show } from '../base/fault.js'
 import { checkIntact } from '../codec/intact.js'
 import { reject } from '../write/scalars.js'
 import { invalid, type Converter } from './define.js'
+import { isPlainObject } from './json.js'
 
 function attempt<T>(parse: () => T, expected: string, text: string): T {
   try {
@@ -59,20 +60,20 @@ export function checkedTextConverter(binary: Converter<string>): Converter<strin
   }
 }
 
-/** Refuses what would not come back as it was. An `undefined` property comes back as an absent one. */
-function onlyJson(this: Record<string, unknown>, key: string, value: unknown): unknown {
-  const original = this[key]
-  checkIntact(original)
-  const prototype: unknown =
-    typeof original === 'object' && original !== null ? Object.getPrototypeOf(original) : undefined
+/**
+ * Refuses what would not come back as it was. An `undefined` property comes back as an absent one. It passes over the
+ * result of a `toJSON`, which MobX's arrays have, for the value itself.
+ */
+function onlyJson(this: Record<string, unknown>, key: string): unknown {
+  const value = this[key]
+  checkIntact(value)
   const survives =
-    prototype !== undefined
-      ? original === value &&
-        (Array.isArray(value) || prototype === null || Object.getPrototypeOf(prototype) === null)
+    typeof value === 'object'
+      ? value === null || Array.isArray(value) || isPlainObject(value)
       : value === undefined
         ? !Array.isArray(this)
-        : value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
-  return survives ? value : reject(original, `a value that JSON can hold${key ? ` under ${show(key)}` : ''}`)
+        : typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
+  return survives ? value : reject(value, `a value that JSON can hold${key ? ` under ${show(key)}` : ''}`)
 }
 
 export const jsonConverter = (): Converter<unknown, string> => ({

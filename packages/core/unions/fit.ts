@@ -13,7 +13,7 @@ import { formOf, isIterable } from './forms.js'
 
 /** Worse than a perfect fit, and better than dropping a property. */
 export const SLIGHT = 0.5
-const REFUSED = 1 << 26
+const REFUSED = 0x400_0000
 /** A value of the wrong sort, which is further off than any number of faults inside one of the right sort. */
 export const MISFIT = 0x4_0000_0000_0000
 /** An object with another literal than its type has, and so probably meant as something else. */
@@ -92,13 +92,9 @@ export function charFit(value: unknown): number {
   return typeof value === 'string' && /^.$/su.test(value) ? 0 : MISFIT
 }
 
-/** Looking at any other iterable might use it up. */
+/** Looking at any other iterable might use it up. MobX's maps and sets have the tag, but not the class. */
 const isRepeatable = (value: object): boolean =>
-  Array.isArray(value) ||
-  ArrayBuffer.isView(value) ||
-  FORM in value ||
-  value instanceof Map ||
-  value instanceof Set
+  Array.isArray(value) || ArrayBuffer.isView(value) || FORM in value || ['Map', 'Set'].includes(formOf(value))
 
 /** The cost of an iterable whose items cannot be seen. Members that differ in their items could only be guessed at. */
 function unseenFit(value: object, fit: Fit): number {
