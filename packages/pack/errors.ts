@@ -13,7 +13,7 @@ export type PackErrorCode =
 
 /** A pack could not be loaded or made. */
 export class PackError extends ZeriveError<PackErrorCode> {
-  override name = 'PackError'
+  protected static override readonly zerive: string = 'PackError'
   /** From the packer: the file at fault. */
   readonly path: string | undefined
 

@@ -5,7 +5,7 @@ export type FrameErrorCode =
 
 /** The stream is not a sequence of valid frames. All frames before this one have been delivered. */
 export class FrameError extends ZeriveError<FrameErrorCode> {
-  override name = 'FrameError'
+  protected static override readonly zerive: string = 'FrameError'
 
   constructor(
     code: FrameErrorCode,
@@ -22,7 +22,7 @@ export class FrameError extends ZeriveError<FrameErrorCode> {
 
 /** A stream closed, with no error of its own, before it took or gave everything. */
 export class StreamClosedError extends ZeriveError<'CLOSED'> {
-  override name = 'StreamClosedError'
+  protected static override readonly zerive: string = 'StreamClosedError'
 
   constructor(message: string) {
     super('CLOSED', message)

@@ -1,6 +1,7 @@
 export type SerializeErrorCode =
   | 'WRONG_TYPE'
   | 'MISSING_FIELD'
+  | 'UNKNOWN_FIELD'
   | 'OUT_OF_RANGE'
   | 'LONE_SURROGATE'
   | 'SUBCLASS'
@@ -38,7 +39,22 @@ export type SetupErrorCode =
 
 /** The base of every error that Zerive throws. `code` is stable; the message is for people. */
 export class ZeriveError<Code extends string = string> extends Error {
-  override name = 'ZeriveError'
+  /** What the class is called in every copy of this package, minified or not. Each of our subclasses has its own. */
+  protected static readonly zerive: string = 'ZeriveError'
+
+  /** A program may hold several copies of this package. The classes of 0.1.0 are known by their base's name. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    const kind = (value as Error | undefined)?.constructor as typeof ZeriveError | undefined
+    const name =
+      kind &&
+      (kind.zerive ??
+        ((Object.getPrototypeOf(kind) as typeof kind | null)?.name === 'ZeriveError' && kind.name))
+    return name && Object.hasOwn(this, 'zerive')
+      ? this.zerive === name || this.zerive === 'ZeriveError'
+      : super[Symbol.hasInstance](value)
+  }
+
+  override name = (this.constructor as typeof ZeriveError).zerive
 
   constructor(
     readonly code: Code,
@@ -51,7 +67,7 @@ export class ZeriveError<Code extends string = string> extends Error {
 
 /** A value does not fit its type, or the archive does not fit its space. */
 export class SerializeError extends ZeriveError<SerializeErrorCode> {
-  override name = 'SerializeError'
+  protected static override readonly zerive: string = 'SerializeError'
   /** Where in the value, such as `events[3].code`. Empty for the value itself. */
   path = ''
   /** With `TARGET_TOO_SMALL`: the size of the archive. */
@@ -60,7 +76,7 @@ export class SerializeError extends ZeriveError<SerializeErrorCode> {
 
 /** The bytes are not an archive of the type. */
 export class ValidationError extends ZeriveError<ValidationErrorCode> {
-  override name = 'ValidationError'
+  protected static override readonly zerive: string = 'ValidationError'
   /** Where in the value, such as `events[3].code`. Empty for the value itself. */
   path = ''
   /** Where in the bytes. */
@@ -69,5 +85,5 @@ export class ValidationError extends ZeriveError<ValidationErrorCode> {
 
 /** The program was built or wired wrongly; no data can cure it. */
 export class SetupError extends ZeriveError<SetupErrorCode> {
-  override name = 'SetupError'
+  protected static override readonly zerive: string = 'SetupError'
 }

@@ -15,10 +15,8 @@ export type Step = string | number
 export class Fault {
   /** The code of a field's class may belong to another copy of this package, and throw that copy's faults. */
   static [Symbol.hasInstance](value: unknown): value is Fault {
-    return (value as Fault | undefined)?.isZeriveFault === true
+    return Array.isArray((value as Fault | undefined)?.trail) && !(value instanceof Error)
   }
-
-  readonly isZeriveFault = true
 
   /** Outermost first, each with the object that it is a step into. */
   readonly trail: [step: Step, owner: unknown][] = []
@@ -54,7 +52,7 @@ export function within(thrown: unknown, step: Step, owner?: unknown): unknown {
 
 /** How a property appears in a path. */
 export function stepTo(key: string): Step {
-  return /^[A-Za-z_$][\w$]*$/.test(key) ? key : `[${JSON.stringify(key)}]`
+  return /^(?!\d)[\w$]+$/.test(key) ? key : `[${JSON.stringify(key)}]`
 }
 
 function pathOf(trail: Fault['trail']): string {
