@@ -14,7 +14,7 @@ export {
 export { deserialize } from './api/deserialize.js'
 export { transparent } from './api/transparent.js'
 export * from './base/errors.js'
-export type { Options, SerializeOptions } from './base/options.js'
+export type { Options, SerializeOptions, WriteOptions } from './base/options.js'
 export { serializedSize, toBytes, toBytesInto } from './api/serialize.js'
 export type { Archived, ArchivedMut, Input } from './types/archived.js'
 export type { ArchivedBTreeMap, ArchivedBTreeSet, ArchivedVec, ShadowedMap } from './types/collections.js'

@@ -147,6 +147,8 @@ export interface Struct {
   readonly viewName?: string
   /** A class that serves a formula may do so one way only. */
   readonly only?: 'write' | 'read'
+  /** What a formula's writer declares, and no field stands for: it is skipped, and could not be read back. */
+  readonly unlisted?: readonly string[]
   /** The comparison that its class declines. Without `eq` there is no `ord` either. */
   readonly declines?: 'eq' | 'ord'
 }

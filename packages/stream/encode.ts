@@ -20,7 +20,8 @@ export class Encoder<T> {
     this.codec = lengthCodecOf(options.length)
     this.limit = maxFrameBytesOf(options, Infinity)
     this.prefix = new Uint8Array(this.codec.maxSize)
-    this.options = { formula: options.formula, maxDepth: options.maxDepth, pooled: true }
+    const { formula, maxDepth, exact } = options
+    this.options = { formula, maxDepth, exact, pooled: true }
   }
 
   encode(value: Input<T>, allocate: Allocate = ownBuffer): Uint8Array<ArrayBuffer> {

@@ -1,14 +1,14 @@
-import { SetupError, type Options } from '../core/index.js'
+import { SetupError, type WriteOptions } from '../core/index.js'
 import type { LengthCodec, LengthName } from './length.js'
 
-export interface FrameOptions extends Options {
+export interface FrameOptions extends WriteOptions {
   /** The prefix of each frame. `'varint'` by default; the others are big-endian. */
   readonly length?: LengthName | LengthCodec
   /** The largest archive. Readers take 64 MiB by default. Writers have no limit unless they are given one. */
   readonly maxFrameBytes?: number
 }
 
-export interface ReadOptions extends FrameOptions {
+export interface ReadOptions extends Omit<FrameOptions, 'exact'> {
   /** `false` opens views unchecked, for a source that is trusted. Frames are still checked. */
   readonly validate?: boolean
   /** Joins split frames in one buffer. A view is then good only until the next one is asked for. */

@@ -94,6 +94,13 @@ test('getters of old classes run once, and may write archives of their own', () 
   expect(reads).toBe(labels.length)
 })
 
+test('old code refuses the option exact, which it cannot honour', () => {
+  const stale = { code: 'STALE', message: 'Drawing was compiled before Zerive had `exact`. Rebuild it.' }
+  const exact = { exact: true }
+  expect(() => toBytes(Drawing, new Drawing(), exact)).toThrow(expect.objectContaining(stale))
+  expect(() => toBytes(derive<Drawing[]>(), [new Drawing()], exact)).toThrow(expect.objectContaining(stale))
+})
+
 test('reflection reaches through old classes', () => {
   expect(Object.keys(schemaOf(derive<[u8, Drawing]>()).definitions)).toEqual(
     expect.arrayContaining(['Drawing', 'Label', 'Point']),

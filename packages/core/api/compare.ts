@@ -1,8 +1,10 @@
+import { SetupError } from '../base/errors.js'
 import { toSerializeError } from '../base/fault.js'
 import type { Options } from '../base/options.js'
 import { codecBetween } from '../codec/choose.js'
 import type { Codec } from '../codec/codec.js'
 import { checkIntact } from '../codec/intact.js'
+import { codecOf } from '../codec/link.js'
 import { AT, BYTES, isViewOf } from '../codec/view-keys.js'
 import type { Archived, Input } from '../types/archived.js'
 import type { Type } from '../types/type.js'
@@ -15,14 +17,13 @@ function explain(codec: Codec, type: Type<unknown>, values: unknown[], options?:
 }
 
 function run<R>(
+  codec: Codec,
   type: Type<unknown>,
-  derive: 'equals' | 'compare',
   a: unknown,
   b: unknown,
   options: Options | undefined,
   comparison: (codec: Codec, a: unknown, b: unknown) => R,
 ): R {
-  const codec = codecBetween(type, derive, a, b, options)
   try {
     checkIntact(a)
     checkIntact(b)
@@ -57,7 +58,22 @@ export function equals<T, F>(
   options: { readonly formula: Type<F> },
 ): boolean
 export function equals(type: Type<unknown>, a: unknown, b: unknown, options?: Options): boolean {
-  return run(type, 'equals', a, b, options, equal)
+  return run(codecBetween(type, 'equals', a, b, options), type, a, b, options, equal)
+}
+
+/** The reason is added here, so that only bundles that order anything hold it. */
+function orderedCodec(type: Type<unknown>, a: unknown, b: unknown, options: Options | undefined): Codec {
+  try {
+    return codecBetween(type, 'compare', a, b, options)
+  } catch (error) {
+    if (
+      error instanceof SetupError &&
+      error.code === 'NOT_DERIVED' &&
+      codecOf(type).spec.only?.includes('compare') !== false
+    )
+      error.message += ' It holds a map or a set without an order, or its compare option leaves that out.'
+    throw error
+  }
 }
 
 type Order = -1 | 0 | 1 | undefined
@@ -72,6 +88,6 @@ export function compare<T, F>(
   options: { readonly formula: Type<F> },
 ): Order
 export function compare(type: Type<unknown>, a: unknown, b: unknown, options?: Options): Order {
-  const result = run(type, 'compare', a, b, options, order)
+  const result = run(orderedCodec(type, a, b, options), type, a, b, options, order)
   return result < 0 ? -1 : result > 0 ? 1 : result === 0 ? 0 : undefined
 }

@@ -1,3 +1,4 @@
+import { SetupError } from '../base/errors.js'
 import { untransformed } from '../codec/link.js'
 import type { Derived, DeriveName, Type } from '../types/type.js'
 import type { AnyWrapper } from './wrappers.js'
@@ -24,7 +25,16 @@ export interface ArchiveOptions extends DeriveOptions {
   readonly as?: Type<unknown>
 }
 
-const record: AnyClassDecorator = (target) => void untransformed.add(target)
+function record(type: object): void {
+  untransformed.set(
+    type,
+    () =>
+      new SetupError(
+        'NOT_TRANSFORMED',
+        `${(type as Type<unknown>).name} was compiled without Zerive's transformer. Build with \`zerive build\`, or add the plugin for your toolchain.`,
+      ),
+  )
+}
 
 /**
  * Derives a serializer, a validator, a view, a deserializer and comparisons for a class.
@@ -40,7 +50,7 @@ export function Archive(target?: { readonly prototype: unknown } | ArchiveOption
 export function derive<T>(options?: DeriveOptions): Derived<T>
 export function derive<T>(): Derived<T> {
   const type = { name: 'derive<T>()' }
-  untransformed.add(type)
+  record(type)
   return type as Derived<T>
 }
 

@@ -1,6 +1,6 @@
 import { FINGERPRINT_AT, HEADER_SIZE, MAGIC, ORIGIN_AT, SIZE_AT, VERSION_AT } from '../../schema/envelope.js'
 import { ValidationError } from '../base/errors.js'
-import type { Options } from '../base/options.js'
+import type { Options, WriteOptions } from '../base/options.js'
 import { codecOf } from '../codec/link.js'
 import type { Archived, Input } from '../types/archived.js'
 import type { Bytes, Type } from '../types/type.js'
@@ -42,7 +42,7 @@ export class Evolution<T> {
     return new Evolution([...this.versions, { type, migrate }])
   }
 
-  toBytes(value: Input<T>, options?: ReadOptions): Uint8Array<ArrayBuffer> {
+  toBytes(value: Input<T>, options?: Omit<WriteOptions, 'formula'>): Uint8Array<ArrayBuffer> {
     const archive = toBytes(this.type, value, { ...options, pooled: true })
     const bytes = new Uint8Array(HEADER_SIZE + archive.length)
     const header = new DataView(bytes.buffer)

@@ -1,6 +1,6 @@
 import { SerializeError } from '../base/errors.js'
 import { show, toSerializeError } from '../base/fault.js'
-import { maxDepthOf, type Options, type SerializeOptions } from '../base/options.js'
+import { maxDepthOf, type SerializeOptions, type WriteOptions } from '../base/options.js'
 import { codecFor } from '../codec/choose.js'
 import type { Codec } from '../codec/codec.js'
 import { close, open, type Note } from '../state/notes.js'
@@ -10,8 +10,8 @@ import type { Input } from '../types/archived.js'
 import type { Type } from '../types/type.js'
 
 /** Leaves the archive in the output, and gives what `end` takes. */
-function serialize(codec: Codec, value: unknown, options: Options | undefined): Outer {
-  const outer = begin(maxDepthOf(options))
+function serialize(codec: Codec, value: unknown, options: WriteOptions | undefined): Outer {
+  const outer = begin(maxDepthOf(options), options?.exact)
   try {
     const start = open(codec.size)
     const notes = out.data
@@ -44,7 +44,7 @@ export function toBytesInto<T>(
   type: Type<T>,
   value: Input<T>,
   target: Uint8Array,
-  options?: Options,
+  options?: WriteOptions,
 ): number {
   const codec = codecFor(type, 'note', options)
   if (!ArrayBuffer.isView(target) || target.BYTES_PER_ELEMENT !== 1) {
@@ -65,7 +65,7 @@ export function toBytesInto<T>(
 }
 
 /** The exact size of the archive. It checks the value, and consumes iterators, just as writing does. */
-export function serializedSize<T>(type: Type<T>, value: Input<T>, options?: Options): number {
+export function serializedSize<T>(type: Type<T>, value: Input<T>, options?: WriteOptions): number {
   const outer = serialize(codecFor(type, 'note', options), value, options)
   const size = sizeSoFar()
   end(outer)

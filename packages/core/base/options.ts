@@ -9,7 +9,12 @@ export interface Options {
   readonly maxDepth?: number
 }
 
-export interface SerializeOptions extends Options {
+export interface WriteOptions extends Options {
+  /** Refuses a property that the type does not declare. Without it, such a property is dropped. */
+  readonly exact?: boolean
+}
+
+export interface SerializeOptions extends WriteOptions {
   /**
    * Returns a small archive as a window on a shared slab, as Node's `Buffer` does. The bytes are never
    * overwritten, but their `ArrayBuffer` holds other archives and must not be transferred.

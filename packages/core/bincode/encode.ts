@@ -4,6 +4,7 @@ import { columnsOf, stepOf } from '../collections/columns.js'
 import { duplicate, sortedIndices } from '../collections/storage.js'
 import type { Note } from '../state/notes.js'
 import { advance, checkDepth, countEmpty, out, WINDOW_BYTES } from '../state/output.js'
+import { checkKeys } from '../write/exact.js'
 import { encodeUtf8 } from '../text/native.js'
 import { isWellFormed } from '../text/utf8.js'
 import { loneSurrogate, reject, writeChar } from '../write/scalars.js'
@@ -73,6 +74,7 @@ export function putNested(value: unknown, encode: Encode): void {
 
 /** The count comes first, so an iterable has to be collected. A fixed array has no count. */
 export function putList(value: unknown, encode: Encode, length?: number): void {
+  if (out.exact && Array.isArray(value)) checkKeys(value)
   const items =
     length === undefined ? [...iterableOf(value, 'an array or another iterable')] : itemsOf(value, length)
   const encodeItems = (): void =>

@@ -17,13 +17,9 @@ export function notDerived(codec: Codec, derive: Derive, formula?: Codec): Setup
   if (word !== 'align' && spec.only?.includes(word) === false) return leftOut(codec, word)
   if (derive === 'note' && isForeign(codec)) return foreignWriter(codec)
   const name = { note: '@Serialize', read: '@Deserialize' }[derive as string] ?? derive
-  const reason =
-    derive === 'compare'
-      ? ' It holds a map or a set without an order, or its compare option leaves that out.'
-      : ''
   return new SetupError(
     'NOT_DERIVED',
-    `${spec.name} does not derive ${name}${formula ? ` for ${formula.spec.name}` : ''}.${reason}`,
+    `${spec.name} does not derive ${name}${formula ? ` for ${formula.spec.name}` : ''}.`,
   )
 }
 

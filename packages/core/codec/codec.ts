@@ -64,6 +64,8 @@ export interface Spec {
   /** Whether the type holds a shared pointer anywhere. */
   readonly shares?: boolean
   readonly links?: readonly Link[]
+  /** Finds the codecs of `links`. */
+  readonly linker?: (spec: Spec) => Codec[]
   /** A generic class has none, and nor has one whose formulas are all among `others`. */
   readonly build?: (self: Codec, ...links: Codec[]) => Derives
 }
@@ -74,7 +76,8 @@ export interface Codec extends Derives {
   readonly spec: Spec
   /** The user's own expressions that generated code needs: wrappers, and the initializers of skipped fields. */
   readonly captured: readonly (() => unknown)[]
-  readonly others: readonly Codec[]
+  /** The codecs of `spec.others`, once one has been needed. */
+  others?: readonly Codec[]
   ready: boolean
 }
 

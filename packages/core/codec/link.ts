@@ -5,8 +5,8 @@ import { CLASS, CODEC, type Codec, type Holder, type Link, type Spec } from './c
 
 const classes = new Map<string, Codec>()
 
-/** Classes whose decorators ran, which means that the transformer did not. */
-export const untransformed = new WeakSet<object>()
+/** On a type whose decorator or `derive` call ran, which means that the transformer did not: the error for that. */
+export const untransformed = new WeakMap<object, () => SetupError>()
 
 let observer: ((codec: Codec) => void) | undefined
 
@@ -16,16 +16,8 @@ export function observeClasses(observe: (codec: Codec) => void): void {
   classes.forEach(observe)
 }
 
-function createCodec(owner: object, spec: Spec, captured: Codec['captured']): Codec {
-  const others =
-    spec.others?.map((other) =>
-      createCodec(owner, { ...other, verify: spec.verify, only: spec.only }, captured),
-    ) ?? []
-  return { owner, spec, captured, others, ready: false } as Partial<Codec> as Codec
-}
-
 function attach<T extends object>(owner: T, spec: Spec, captured: Codec['captured'] = []): T {
-  const codec = createCodec(owner, spec, captured)
+  const codec = { owner, spec, captured, ready: false } as Partial<Codec> as Codec
   if (spec.id) {
     classes.set(spec.id + spec.stamp, codec)
     observer?.(codec)
@@ -44,16 +36,13 @@ export function defineType(spec: Spec): object {
 function ownCodec(type: unknown): Codec {
   const codec = (type as Holder)?.[CODEC]
   if (codec && codec.owner === type) return codec
-  const name = (type as { name?: string } | undefined)?.name
-  throw untransformed.has(type as object)
-    ? new SetupError(
-        'NOT_TRANSFORMED',
-        `${name} was compiled without Zerive's transformer. Build with \`zerive build\`, or add the plugin for your toolchain.`,
-      )
-    : new SetupError(
-        'NOT_A_TYPE',
-        `${typeof type === 'function' ? name : show(type)} is not a Zerive type. Pass a class with @Archive, or the result of derive<T>(), from a build without errors.`,
-      )
+  throw (
+    untransformed.get(type as object)?.() ??
+    new SetupError(
+      'NOT_A_TYPE',
+      `${typeof type === 'function' ? type.name : show(type)} is not a Zerive type. Pass a class with @Archive, or the result of derive<T>(), from a build without errors.`,
+    )
+  )
 }
 
 /** A class whose declaration has not run yet cannot be named. */
@@ -92,20 +81,34 @@ export function foreignWriter({ spec }: Codec): SetupError {
   )
 }
 
+/** Generated code names this where it has links, so that other bundles do without it. */
+export function linker(spec: Spec): Codec[] {
+  const links = linksOf(spec)
+  for (const link of links.filter(isForeign)) {
+    link.note = () => {
+      throw foreignWriter(link)
+    }
+  }
+  return links
+}
+
+/** Only a class of an older copy of this package has links and no linker. */
+function foreignLinks(codec: Codec): Codec[] {
+  return (codec.spec.links ?? []).map(([find, , stamp]) => {
+    const link = ownCodec(find())
+    if (link.spec.stamp !== stamp) throw foreignWriter(codec)
+    return link
+  })
+}
+
 /** Nothing counts as ready until all that it can reach is, so a failure is repeated on the next use. */
 export function ready(root: Codec): Codec {
   if (root.ready) return root
   const reached = new Set([root])
   for (const codec of reached) {
     codec.spec.verify?.(codec)
-    const links = linksOf(codec.spec)
-    for (const link of links) {
-      if (!link.ready) reached.add(link)
-      if (isForeign(link))
-        link.note = () => {
-          throw foreignWriter(link)
-        }
-    }
+    const links = codec.spec.linker?.(codec.spec) ?? foreignLinks(codec)
+    for (const link of links) if (!link.ready) reached.add(link)
     Object.assign(codec, codec.spec.build?.(codec, ...links))
   }
   // A generic class is linked for its prototype, and is still no type of its own.

@@ -3,6 +3,7 @@ import { ANY_DEPTH } from '../base/options.js'
 import type { Derives } from '../codec/codec.js'
 import { run } from '../read/run.js'
 import { out, settle } from '../state/output.js'
+import { checkKeys } from '../write/exact.js'
 
 /** Between a field's value and what is stored for it. Either way, it refuses by throwing a `Fault`. */
 export interface Converter<Value = unknown, Stored = unknown> {
@@ -76,6 +77,7 @@ export function conversionCodec({
     place: inner.place,
     note(notes, at, value) {
       if (isUsers) settle()
+      else if (out.exact && Array.isArray(value)) checkKeys(value)
       const converted = converter.into(value, out.depthLeft)
       try {
         inner.note(notes, at, converted)

@@ -1,5 +1,6 @@
 // The names that code from the staged writer's compiler imports, where they have no counterpart that fits as it is.
 // New code uses none of them, so bundlers leave this folder out.
+import { SetupError } from '../base/errors.js'
 import { bincodedCodec, type BincodedSpec } from '../bincode/define.js'
 import {
   putChar,
@@ -13,7 +14,7 @@ import {
 } from '../bincode/encode.js'
 import type { NumberForm } from '../bincode/varint.js'
 import type { Codec, Derives, Spec } from '../codec/codec.js'
-import { defineClass, defineType } from '../codec/link.js'
+import { defineClass, defineType, linker } from '../codec/link.js'
 import type { CollectionSpec } from '../collections/define.js'
 import { hashNumbers } from '../collections/hash.js'
 import type { Storage } from '../collections/storage.js'
@@ -22,6 +23,8 @@ import { conversionCodec, type ConversionSpec } from '../convert/define.js'
 import { noteStr } from '../pointers/boxed-text.js'
 import { lazyCodec, type LazySpec } from '../pointers/lazy.js'
 import { sharedCodec, type SharedSpec } from '../pointers/shared.js'
+import type { Note } from '../state/notes.js'
+import { out } from '../state/output.js'
 import { isOutOfLine } from '../text/repr.js'
 import { assignField } from '../view/mutable.js'
 import { itemsOf, noteIterable, noteTyped } from '../write/sequence.js'
@@ -31,17 +34,28 @@ import { hashStorage, indexStorage } from './tables.js'
 
 export { hashStorage, indexStorage }
 
+/** Old code does not look for undeclared properties, and must not seem to have found none. */
+function inexact(note: Note, { name }: Spec): Note {
+  return (notes, at, value) => {
+    if (out.exact)
+      throw new SetupError('STALE', `${name} was compiled before Zerive had \`exact\`. Rebuild it.`)
+    note(notes, at, value)
+  }
+}
+
 /** A class that old code links to may have been compiled again since. */
 function adoptSpec(spec: Spec): Spec {
   const build = spec.build as ((self: Codec, ...links: Codec[]) => OldDerives) | undefined
   return {
     ...spec,
+    linker,
     others: spec.others?.map(adoptSpec),
     build:
       build &&
       ((self, ...links) => {
         for (const link of links) (link as Codec & Partial<OldDerives>).write ??= writeOf(link)
-        return adopt(build(self, ...links))
+        const derives = adopt(build(self, ...links))
+        return { ...derives, note: derives.note && inexact(derives.note, spec) }
       }),
   }
 }

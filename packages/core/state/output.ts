@@ -48,6 +48,8 @@ export interface Output {
   shared: Map<unknown, WrittenTarget> | undefined
   spill: Spill | undefined
   busy: boolean
+  /** The option of that name. */
+  exact: boolean | undefined
 }
 
 export const createStack = (): DataView => new DataView(new ArrayBuffer(ROOM))
@@ -75,6 +77,7 @@ function sharedOutput(): Output {
     shared: undefined,
     spill: undefined,
     busy: false,
+    exact: false,
   }
   Reflect.defineProperty(globalThis, key, { value })
   return value

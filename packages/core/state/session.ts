@@ -28,9 +28,10 @@ function suspend(): Outer {
 }
 
 /** Gives what `end` takes. */
-export function begin(maxDepth: number): Outer {
+export function begin(maxDepth: number, exact?: boolean): Outer {
   const outer = out.busy ? suspend() : undefined
   out.busy = true
+  out.exact = exact
   // The root's block is not nested in anything.
   out.depthLeft = maxDepth + 1
   out.emptyElements = 0

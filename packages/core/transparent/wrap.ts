@@ -3,6 +3,7 @@ import { FIELD_TRAITS } from '../../schema/format.js'
 import { SetupError } from '../base/errors.js'
 import { ANY_DEPTH } from '../base/options.js'
 import { CLASS, CODEC, type Holder } from '../codec/codec.js'
+import { othersOf } from '../codec/formulas.js'
 import { ready } from '../codec/link.js'
 import { AT, BYTES, FORM, isViewOf, TRAITS, type StructView, type View } from '../codec/view-keys.js'
 import { isPlainObject } from '../convert/json.js'
@@ -16,7 +17,7 @@ import { ArraySource, planOf, RecordSource, StructSource, ValueSource, type Plan
 /** The value of a class's view, where the class has the code to read it. */
 function decoded(view: StructView): object | undefined {
   const codec = (view as { [CLASS]?: Holder })[CLASS]?.[CODEC]
-  const form = codec && [codec, ...codec.others].find((each) => isViewOf(view, each) && ready(each).read)
+  const form = codec && [codec, ...othersOf(codec)].find((each) => isViewOf(view, each) && ready(each).read)
   const { [BYTES]: bytes, [AT]: at } = view as object as View
   return form && (run(form.read, bytes, at, ANY_DEPTH, form.spec.name, true) as object)
 }

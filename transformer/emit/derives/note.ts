@@ -92,10 +92,25 @@ function noteOption(unit: Unit, type: Option, value: string, { data, at }: Targe
     }`
 }
 
+/** The statement for the option `exact`. An index signature declares every property. */
+function checkExact(type: Struct, value: string): string[] {
+  if (type.fields.some((field) => field.rest)) return []
+  const names = [...type.fields.map((field) => field.name), ...(type.unlisted ?? [])].map((name) =>
+    literal(name),
+  )
+  const check =
+    names.length === 0 && !type.owner
+      ? `$checkEmpty(${value})`
+      : `$checkKeys(${value}, [${names.join(', ')}])`
+  return [`if ($out.exact) ${check};`]
+}
+
 export function checkProduct(unit: Unit, type: Struct | Tuple | FixedArray, value: string): string {
   if (type.kind !== 'struct') {
     const length = type.kind === 'tuple' ? type.elements.length : type.length
-    return `if (!$isArray(${value}) || ${value}.length !== ${length}) ${value} = $itemsOf(${value}, ${length});`
+    return code`
+      if (!$isArray(${value}) || ${value}.length !== ${length}) ${value} = $itemsOf(${value}, ${length});
+      else if ($out.exact) $checkKeys(${value});`
   }
   const isObject = code`
     if (typeof ${value} !== "object" || ${value} === null) $reject(${value}, ${literal(`an object (${type.name})`)});
@@ -104,11 +119,13 @@ export function checkProduct(unit: Unit, type: Struct | Tuple | FixedArray, valu
     const held = fieldOf(value, field)
     return `if (${held} !== undefined) $refuseField(${held}, ${literal(stepOf(field.name))}, ${literal(field.type.refused)});`
   })
-  if (!type.owner) return [isObject, ...refusals].join('\n')
+  const exact = checkExact(type, value)
+  if (!type.owner) return [isObject, ...refusals, ...exact].join('\n')
   const owner = `${unit.link(type.owner)}.owner`
   return code`
     ${[isObject, ...refusals]}
-    if (${value}[$CLASS] !== ${owner} && ${value}[$CLASS] !== undefined) $checkClass(${value}, ${owner});`
+    if (${value}[$CLASS] !== ${owner} && ${value}[$CLASS] !== undefined) $checkClass(${value}, ${owner});
+    ${exact}`
 }
 
 const MAX_INLINED_SCALARS = 8
@@ -216,6 +233,7 @@ function noteVec(unit: Unit, { element, typed }: Vec): string {
   return code`
     ${typed ? `if ($noteTyped(data, at, value, "${typed}")) return;` : ''}
     if (!$isArray(value)) return $noteIterable(data, at, value, ${size}, ${align}, ${passes});
+    if ($out.exact) $checkKeys(value);
     const count = value.length;
     ${size === 0 ? '$countEmpty(count);' : ''}
     ${noteBlock(unit, element, 'count', fill, (position) => `$noteSlice(data, at, ${position}, count);`)}`

@@ -31,6 +31,9 @@ function quote(site: Site | undefined, label: string, type: string): string {
 const quoteMember = (owner: ObjectShape, member: Member): string =>
   quote(member.site, `${owner.name}.${member.name}`, showShape(member.shape))
 
+const unlistedNames = (shape: ObjectShape): string[] =>
+  shape.members().flatMap((member) => (resolve(member.shape).kind === 'invalid' ? member.name : []))
+
 function structOf(cx: Context, shape: ObjectShape, direction: Direction, fields: () => Field[]): Type {
   const owned = shape.class && isDecorated(cx, shape.class)
   // Writing needs nothing from a class, but reading needs its prototype.
@@ -42,7 +45,7 @@ function structOf(cx: Context, shape: ObjectShape, direction: Direction, fields:
     only: direction === 'both' ? undefined : direction,
     ...(owned && classParts(cx, shape.class!)),
   }
-  return graphOf(cx).later(struct, () => ({ fields: fields() }))
+  return graphOf(cx).later(struct, () => ({ fields: fields(), unlisted: unlistedNames(shape) }))
 }
 
 /** Members that are not stored: skipped ones, and those with one value. A writer's private state too. */

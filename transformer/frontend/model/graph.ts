@@ -53,7 +53,10 @@ export class Graph {
 
   /** A copy of a struct that begins with a tag. */
   tagged<T extends Type & { kind: 'struct' }>(struct: T): T {
-    return this.later({ ...struct, tagged: true }, () => (this.fill(struct), { fields: struct.fields }))
+    return this.later(
+      { ...struct, tagged: true },
+      () => (this.fill(struct), { fields: struct.fields, unlisted: struct.unlisted }),
+    )
   }
 
   /**
