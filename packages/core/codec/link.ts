@@ -26,7 +26,8 @@ function attach<T extends object>(owner: T, spec: Spec, captured: Codec['capture
 }
 
 export function defineClass(owner: { prototype: object }, spec: Spec, captured?: Codec['captured']): void {
-  Object.defineProperty(attach(owner, spec, captured).prototype, CLASS, { value: owner })
+  // MobX takes any function on a prototype for a method, and replaces it. A getter keeps its answer.
+  Object.defineProperty(attach(owner, spec, captured).prototype, CLASS, { get: () => owner })
 }
 
 export function defineType(spec: Spec): object {
