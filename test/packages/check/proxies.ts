@@ -88,3 +88,12 @@ deepStrictEqual(
   { ...fromBytes(Store, toBytes(Store, store, { exact: true })) },
   { items: [1, 2], history: [[], { item: 2 }] },
 )
+
+@Archive
+class Idle {
+  since: u8 = 1
+}
+
+const State = derive<Idle | Store>()
+ok(fromBytes(State, toBytes(State, store)) instanceof Store)
+ok(fromBytes(State, toBytes(State, reactive(new Idle()))) instanceof Idle)
