@@ -70,3 +70,10 @@ export const lacksRead = anywhere(
 )
 
 export const shares = anywhere((type) => type.kind === 'shared')
+
+const holdsText = anywhere((type) => type.kind === 'string' || type.kind === 'str')
+
+/** Whether the number of strings in a value has no bound. Recursion passes through a pointer. */
+export const repeatsText = anywhere(
+  (type) => ['vec', 'array', 'map', 'box', 'shared'].includes(type.kind) && holdsText(type),
+)

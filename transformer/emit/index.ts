@@ -2,6 +2,7 @@ import type { DeriveName } from '../../packages/core/types/type.js'
 import {
   definitionsOf,
   fingerprintOf,
+  repeatsText,
   shares,
   stampOf,
   type ClassRef,
@@ -73,7 +74,8 @@ function emitForm(
   const schema =
     reflects && definitionsOf(type, name, (struct) => unit.codecFor(struct) && classes.stampOf(struct.owner!))
   const derives = `return ${derivesOf(unit, type, needsOfRoot(unit), true)};`
-  const body = code`${unit.drain()}\n${derives}`
+  const hint = unit.wants('read') && repeatsText(type) ? '$expectManyStrings();' : ''
+  const body = code`${unit.drain()}\n${hint}\n${derives}`
   const links = [...unit.links.keys()].map(
     (each) => `[() => ${classes.expressionOf(each)}, ${literal(each.name)}, "${classes.stampOf(each)}"],`,
   )

@@ -25,6 +25,7 @@ import { lazyCodec, type LazySpec } from '../pointers/lazy.js'
 import { sharedCodec, type SharedSpec } from '../pointers/shared.js'
 import type { Note } from '../state/notes.js'
 import { out } from '../state/output.js'
+import { expectManyStrings } from '../read/string.js'
 import { isOutOfLine } from '../text/repr.js'
 import { assignField } from '../view/mutable.js'
 import { itemsOf, noteIterable, noteTyped } from '../write/sequence.js'
@@ -53,6 +54,7 @@ function adoptSpec(spec: Spec): Spec {
     build:
       build &&
       ((self, ...links) => {
+        expectManyStrings()
         for (const link of links) (link as Codec & Partial<OldDerives>).write ??= writeOf(link)
         const derives = adopt(build(self, ...links))
         return { ...derives, note: derives.note && inexact(derives.note, spec) }

@@ -83,12 +83,18 @@ function readInline(reader: Reader, at: number, low: number, high: number): stri
 }
 
 let readersSoFar = 0
+let cutter: typeof cutText | undefined
+
+/** Decoding a window at a time pays only among many strings. The types that can hold many call this, and bundle it. */
+export function expectManyStrings(): void {
+  cutter = cutText
+}
 
 function readWide(reader: Reader, start: number, end: number): string {
   const cut =
     end - start > WINDOW / 8
       ? undefined
-      : cutText((reader.id ||= ++readersSoFar), reader.bytes, reader.data, start, end, reader.end)
+      : cutter?.((reader.id ||= ++readersSoFar), reader.bytes, reader.data, start, end, reader.end)
   return cut ?? readUtf8(reader.bytes, start, end)
 }
 

@@ -137,6 +137,9 @@ function searched(vec: VecView, wanted: View): unknown[] {
   })
 }
 
+/** Set by the first array of objects, so that bundles without one leave the search out. */
+let searcher: typeof searched | undefined
+
 const isIndex = (key: string | symbol): key is string => typeof key === 'string' && /^(0|[1-9]\d*)$/.test(key)
 
 const BY_INDEX: ProxyHandler<object> = {
@@ -153,7 +156,7 @@ const BY_INDEX: ProxyHandler<object> = {
   },
 }
 
-export function defineVecView(view: ViewClass, fingerprint: string, stride?: number): void {
+export function defineScalarsView(view: ViewClass, fingerprint: string, stride?: number): void {
   const shared = VecView.prototype as unknown as Record<string, unknown>
   const isFirst = !shared.map
   for (const name of isFirst ? COPYING : []) {
@@ -161,7 +164,8 @@ export function defineVecView(view: ViewClass, fingerprint: string, stride?: num
     Object.defineProperty(shared, name, {
       writable: true,
       value(this: VecView, ...args: unknown[]): unknown {
-        const items = searches && Object(args[0]) === args[0] ? searched(this, args[0] as View) : this.slice()
+        const items =
+          (searches && Object(args[0]) === args[0] && searcher?.(this, args[0] as View)) || this.slice()
         return Reflect.apply(Array.prototype[name], items, args)
       },
     })
@@ -169,6 +173,11 @@ export function defineVecView(view: ViewClass, fingerprint: string, stride?: num
   if (isFirst) trapMisses(shared, BY_INDEX, ['length', START])
   extendView(view, fingerprint, shared, { [STRIDE]: stride, [FORM]: 'array', [INSPECT]: inspect })
   view.specimen = new VecIterator(view.specimen as VecView)
+}
+
+export function defineVecView(view: ViewClass, fingerprint: string, stride?: number): void {
+  searcher = searched
+  defineScalarsView(view, fingerprint, stride)
 }
 
 /** Resolves the index of an element to assign. */

@@ -1,7 +1,17 @@
 import { toValidationError } from '../base/fault.js'
 import { CLASS } from '../codec/codec.js'
 import { checkAttached } from '../codec/intact.js'
-import { AT, BYTES, FIELDS, FINGERPRINT, FORM, REST, TRAITS, type StructView, type View } from '../codec/view-keys.js'
+import {
+  AT,
+  BYTES,
+  FIELDS,
+  FINGERPRINT,
+  FORM,
+  REST,
+  TRAITS,
+  type StructView,
+  type View,
+} from '../codec/view-keys.js'
 
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom')
 
@@ -133,5 +143,9 @@ export function defineStructView(
       }
   }
   extendView(view, fingerprint, owner.prototype, methods)
-  if (fields.includes('toJSON')) ownEntries(view.prototype, entriesOfView)
+}
+
+/** For a struct with a field named `toJSON`. */
+export function defineOwnFields(view: ViewClass): void {
+  ownEntries(view.prototype, entriesOfView)
 }

@@ -111,6 +111,7 @@ function structView(unit: Unit, type: Struct, whole: Type): string {
         ${getters}
       }
       $defineStructView(${name}, "${fingerprintOf(whole)}", ${literal(type.viewName ?? `Archived${type.name}`)}, [${fields}], ${owner}, "${shown.map(traitsOf).join('')}");
+      ${shown.some((field) => field.name === 'toJSON') ? `$defineOwnFields(${name});` : ''}
       ${partsAt(type).some((part) => part.rest) ? `$defineRestView(${name});` : ''}`
   })
 }
@@ -132,6 +133,7 @@ function variantView(unit: Unit, variant: Variant, whole: Enum): string {
 
 function listView(unit: Unit, type: Vec | FixedArray): string {
   const size = sizeOf(type.element)
+  const isScalar = ['number', 'boolean', 'char', 'string'].includes(type.element.kind)
   const slot = new At(`this[$START] + $slotIn(index, this.length) * ${size}`)
   const setter = (): string => {
     const assignment = assign(unit, type.element, slot, '"[" + index + "]"')
@@ -157,7 +159,7 @@ function listView(unit: Unit, type: Vec | FixedArray): string {
         }
         ${setter()}
       }
-      $defineVecView(${name}, "${fingerprintOf(type)}"${type.element.kind === 'struct' ? `, ${size}` : ''});`,
+      ${isScalar ? '$defineScalarsView' : '$defineVecView'}(${name}, "${fingerprintOf(type)}"${type.element.kind === 'struct' ? `, ${size}` : ''});`,
   )
 }
 
