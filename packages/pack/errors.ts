@@ -13,7 +13,10 @@ export type PackErrorCode =
 
 /** A pack could not be loaded or made. */
 export class PackError extends ZeriveError<PackErrorCode> {
-  protected static override readonly zerive: string = 'PackError'
+  protected static override get zerive(): string {
+    return 'PackError'
+  }
+
   /** From the packer: the file at fault. */
   readonly path: string | undefined
 

@@ -5,7 +5,9 @@ export type FrameErrorCode =
 
 /** The stream is not a sequence of valid frames. All frames before this one have been delivered. */
 export class FrameError extends ZeriveError<FrameErrorCode> {
-  protected static override readonly zerive: string = 'FrameError'
+  protected static override get zerive(): string {
+    return 'FrameError'
+  }
 
   constructor(
     code: FrameErrorCode,
@@ -22,7 +24,9 @@ export class FrameError extends ZeriveError<FrameErrorCode> {
 
 /** A stream closed, with no error of its own, before it took or gave everything. */
 export class StreamClosedError extends ZeriveError<'CLOSED'> {
-  protected static override readonly zerive: string = 'StreamClosedError'
+  protected static override get zerive(): string {
+    return 'StreamClosedError'
+  }
 
   constructor(message: string) {
     super('CLOSED', message)

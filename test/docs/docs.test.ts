@@ -31,6 +31,7 @@ const compilerOptions = {
   strict: true,
   rootDir: '.',
   outDir: 'dist',
+  types: ['node'],
   skipDefaultLibCheck: true,
 }
 
@@ -38,8 +39,8 @@ let project: string
 
 beforeAll(async () => {
   project = createProject()
-  const types = 'node_modules/@types/geojson'
-  cpSync(join(root, types), join(project, types), { recursive: true })
+  for (const name of ['@types/geojson', '@types/node', 'undici-types'])
+    cpSync(join(root, 'node_modules', name), join(project, 'node_modules', name), { recursive: true })
   write(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions }))
   write(join(project, 'claim.d.ts'), CLAIM_DECLARATION)
   write(join(project, 'claim.mjs'), CLAIM_SCRIPT)

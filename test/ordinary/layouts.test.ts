@@ -165,7 +165,8 @@ test('accessMut assigns unions, flags and many literals, and leaves the bytes th
 test('the view of a Bincoded has records as maps, with their named fields', () => {
   const Type = derive<Bincoded<{ open: [u8, Record<string, u8>?]; named: Record<string, u8> & { n: u8 } }>>()
   const view = access(Type, toBytes(Type, { open: [1, { a: 2 }], named: { n: 3 } }))
-  expect(view.open[1]).toStrictEqual(new Map([['a', 2]]))
+  expect(view.open[1]).toBeInstanceOf(Map)
+  expect([...view.open[1]!]).toEqual([['a', 2]])
   expect([view.named.n, view.named.get('n')]).toEqual([3, 3])
 })
 

@@ -84,6 +84,7 @@ function emitForm(
     ${schema ? `schema: ${singleQuoted(JSON.stringify(schema))},` : ''}
     ${formula ? `formula: "${stampOf(formula)}",` : ''}
     ${shares(type) ? 'shares: true,' : ''}
+    ${type.kind === 'struct' || type.kind === 'vec' ? '' : `rootView: ${runtime}.rootView,`}
     ${links.length > 0 ? code`links: [\n${links}\n],\nlinker: ${runtime}.linker,` : ''}
     build(${['self', ...unit.links.values()].join(', ')}) {
       ${importHelpers(body, runtime)}

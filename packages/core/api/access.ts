@@ -7,7 +7,6 @@ import { misaligned } from '../state/reader.js'
 import type { Archived } from '../types/archived.js'
 import type { Bytes, Type } from '../types/type.js'
 import { mutable } from '../view/mutable.js'
-import { rootView } from '../view/view.js'
 
 function asBytes(input: unknown, codec: Codec): Uint8Array {
   // By tag rather than by class, since the bytes may come from another realm.
@@ -27,7 +26,9 @@ export function bytesOf(input: Bytes, codec: Codec): Uint8Array {
 
 /** The views of shared targets are kept for each array, whose bytes may be another archive next time. */
 function viewOf(codec: Codec, bytes: Uint8Array, at: number): unknown {
-  return rootView(codec.view(codec.spec.shares && !mutable.has(bytes) ? bytes.subarray() : bytes, at))
+  const { shares, rootView } = codec.spec
+  const view = codec.view(shares && !mutable.has(bytes) ? bytes.subarray() : bytes, at)
+  return rootView ? rootView(view) : view
 }
 
 /** The root comes last. */

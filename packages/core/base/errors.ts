@@ -39,8 +39,13 @@ export type SetupErrorCode =
 
 /** The base of every error that Zerive throws. `code` is stable; the message is for people. */
 export class ZeriveError<Code extends string = string> extends Error {
-  /** What the class is called in every copy of this package, minified or not. Each of our subclasses has its own. */
-  protected static readonly zerive: string = 'ZeriveError'
+  /**
+   * What the class is called in every copy of this package, minified or not. Each of our subclasses has its own.
+   * A static field would keep an unused class in a bundle.
+   */
+  protected static get zerive(): string {
+    return 'ZeriveError'
+  }
 
   /** A program may hold several copies of this package. The classes of 0.1.0 are known by their base's name. */
   static override [Symbol.hasInstance](value: unknown): boolean {
@@ -67,7 +72,10 @@ export class ZeriveError<Code extends string = string> extends Error {
 
 /** A value does not fit its type, or the archive does not fit its space. */
 export class SerializeError extends ZeriveError<SerializeErrorCode> {
-  protected static override readonly zerive: string = 'SerializeError'
+  protected static override get zerive(): string {
+    return 'SerializeError'
+  }
+
   /** Where in the value, such as `events[3].code`. Empty for the value itself. */
   path = ''
   /** With `TARGET_TOO_SMALL`: the size of the archive. */
@@ -76,7 +84,10 @@ export class SerializeError extends ZeriveError<SerializeErrorCode> {
 
 /** The bytes are not an archive of the type. */
 export class ValidationError extends ZeriveError<ValidationErrorCode> {
-  protected static override readonly zerive: string = 'ValidationError'
+  protected static override get zerive(): string {
+    return 'ValidationError'
+  }
+
   /** Where in the value, such as `events[3].code`. Empty for the value itself. */
   path = ''
   /** Where in the bytes. */
@@ -85,5 +96,7 @@ export class ValidationError extends ZeriveError<ValidationErrorCode> {
 
 /** The program was built or wired wrongly; no data can cure it. */
 export class SetupError extends ZeriveError<SetupErrorCode> {
-  protected static override readonly zerive: string = 'SetupError'
+  protected static override get zerive(): string {
+    return 'SetupError'
+  }
 }

@@ -30,7 +30,7 @@ export class Fault {
 }
 
 export function tooDeep(offset?: number): Fault {
-  return new Fault('TOO_DEEP', 'nested too deeply (see the maxDepth option)', offset)
+  return new Fault('TOO_DEEP', 'nested too deeply (see maxDepth)', offset)
 }
 
 /** A raised `maxDepth` can outlast the call stack. Engines word that differently. */

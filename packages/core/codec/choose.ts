@@ -26,8 +26,7 @@ export function notDerived(codec: Codec, derive: Derive, formula?: Codec): Setup
 function choose(codec: Codec, derive: Derive, formula: unknown): Codec {
   const { name, build, formulas, fingerprint } = codec.spec
   if (formulas) return formulas.choose(codec, derive, formula)
-  if (!build)
-    throw new SetupError('NOT_A_TYPE', `${name} is generic. Give its arguments: derive<${name}<…>>().`)
+  if (!build) throw new SetupError('NOT_A_TYPE', `${name} is generic. Use derive<${name}<…>>().`)
   const named = formula === undefined ? undefined : codecOf(formula)
   if (codec[derive] && named?.spec.fingerprint === fingerprint) return codec
   throw notDerived(codec, derive, named)

@@ -63,6 +63,8 @@ export interface Spec {
   readonly others?: readonly Spec[]
   /** Whether the type holds a shared pointer anywhere. */
   readonly shares?: boolean
+  /** Finishes the view of a root that may be a tuple. */
+  readonly rootView?: (view: unknown) => unknown
   readonly links?: readonly Link[]
   /** Finds the codecs of `links`. */
   readonly linker?: (spec: Spec) => Codec[]

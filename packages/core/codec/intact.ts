@@ -1,5 +1,5 @@
 // Two kinds of object look like data and have lost it. Reading either would give zeros or nothing, with no error.
-import { Fault } from '../base/fault.js'
+import { Fault, toValidationError } from '../base/fault.js'
 import { BYTES, FORM } from './view-keys.js'
 
 /** An array whose buffer was transferred, or has shrunk, passes for an empty one. Only its methods can tell. */
@@ -18,4 +18,13 @@ export function checkIntact(value: unknown): void {
   if (!(value as { [FORM]?: string })[FORM])
     throw new Fault('WRONG_TYPE', 'a spread of a view lacks its contents. Spread transparent(type, view)')
   if (bytes) checkAttached(bytes)
+}
+
+/** The same for the bytes of a view, outside generated code. */
+export function checkReadable(bytes: Uint8Array, name: string): void {
+  try {
+    checkAttached(bytes, 'OUT_OF_BOUNDS')
+  } catch (error) {
+    throw toValidationError(error, name)
+  }
 }

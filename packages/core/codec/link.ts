@@ -41,7 +41,7 @@ function ownCodec(type: unknown): Codec {
     untransformed.get(type as object)?.() ??
     new SetupError(
       'NOT_A_TYPE',
-      `${typeof type === 'function' ? type.name : show(type)} is not a Zerive type. Pass a class with @Archive, or the result of derive<T>(), from a build without errors.`,
+      `${typeof type === 'function' ? type.name : show(type)} is not a Zerive type. Use @Archive or derive<T>(), and build without errors.`,
     )
   )
 }
@@ -76,10 +76,7 @@ export function linksOf({ name: user, links = [] }: Spec): Codec[] {
 export const isForeign = (codec: Codec): boolean => 'waryRuns' in codec
 
 export function foreignWriter({ spec }: Codec): SetupError {
-  return new SetupError(
-    'STALE',
-    `${spec.name} loads an older copy of zerive. Install one copy, as \`npm dedupe\` does.`,
-  )
+  return new SetupError('STALE', `${spec.name} loads an older copy of zerive. Run npm dedupe.`)
 }
 
 /** Generated code names this where it has links, so that other bundles do without it. */

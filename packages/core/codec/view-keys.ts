@@ -32,3 +32,7 @@ export interface StructView {
   readonly [REST]?: ReadonlyMap<string, unknown>
   readonly [field: string]: unknown
 }
+
+export function entriesOfView(view: StructView): [string, unknown][] {
+  return [...view[FIELDS]!.map((field): [string, unknown] => [field, view[field]]), ...(view[REST] ?? [])]
+}

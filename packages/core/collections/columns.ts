@@ -1,11 +1,10 @@
 // Between JavaScript's collections and plain lists of their entries.
 import { Fault, show, within } from '../base/fault.js'
 import { checkIntact } from '../codec/intact.js'
-import { FIELDS, FINGERPRINT, type StructView } from '../codec/view-keys.js'
+import { entriesOfView, FIELDS, FINGERPRINT, type StructView } from '../codec/view-keys.js'
 import { setEntry } from '../read/record.js'
 import { reserve, type Note } from '../state/notes.js'
 import { out } from '../state/output.js'
-import { entriesOfView } from '../view/view.js'
 import { reject } from '../write/scalars.js'
 import { iterableOf } from '../write/sequence.js'
 import { distinctIndices } from './storage.js'

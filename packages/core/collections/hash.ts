@@ -31,7 +31,7 @@ export function hashWord(wordLow: number, wordHigh = 0): void {
 export function hashText(data: DataView, at: number, size: number): void {
   let oldLow = 0
   let oldHigh = 0
-  for (let left = size, step = 0; left >= 0; at += step, left -= step) {
+  for (let left = size, step: number; left >= 0; at += step, left -= step) {
     let low = (oldLow << 5) | (oldHigh >>> 27)
     let high = (oldHigh << 5) | (oldLow >>> 27)
     if (left >= 4) {

@@ -1,7 +1,6 @@
-import { BYTES, FIELDS, FORM, REST, type StructView } from '../codec/view-keys.js'
+import { entriesOfView, BYTES, FIELDS, FORM, REST, type StructView } from '../codec/view-keys.js'
 import { setOwn } from '../read/scalars.js'
 import { readKeys } from '../view/brackets.js'
-import { entriesOfView } from '../view/view.js'
 
 /** A lookup by a computed key cannot know which keys the type names, so it finds those too. */
 export function namedField(view: object, key: unknown): unknown {

@@ -28,6 +28,7 @@ import { out } from '../state/output.js'
 import { expectManyStrings } from '../read/string.js'
 import { isOutOfLine } from '../text/repr.js'
 import { assignField } from '../view/mutable.js'
+import { rootView } from '../view/view.js'
 import { itemsOf, noteIterable, noteTyped } from '../write/sequence.js'
 import { noteString } from '../write/string.js'
 import { adopt, noteOf, writeOf, Writer, type OldDerives, type Write } from './writer.js'
@@ -50,6 +51,7 @@ function adoptSpec(spec: Spec): Spec {
   return {
     ...spec,
     linker,
+    rootView,
     others: spec.others?.map(adoptSpec),
     build:
       build &&

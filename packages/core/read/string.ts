@@ -30,7 +30,7 @@ export function readUtf8(bytes: Uint8Array, start: number, end: number): string 
 }
 
 export function checkTextSize(at: number, size: number): void {
-  if (size > MAX_TEXT_SIZE) throw new Fault('TOO_LARGE', 'the text is too long for a JavaScript string', at)
+  if (size > MAX_TEXT_SIZE) throw new Fault('TOO_LARGE', 'the text is too long for a string', at)
 }
 
 function refuse(reader: Reader, at: number, start: number, size: number): void {

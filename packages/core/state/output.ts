@@ -88,8 +88,7 @@ export const WINDOW_BYTES = /* @__PURE__ */ (() => out.window.bytes)()
 export const WINDOW_DATA = /* @__PURE__ */ (() => out.window.data)()
 
 export function checkSize(size: number): void {
-  if (size > MAX_ARCHIVE_SIZE)
-    throw new Fault('TOO_LARGE', 'the archive would pass the 2 GiB that 32-bit offsets reach')
+  if (size > MAX_ARCHIVE_SIZE) throw new Fault('TOO_LARGE', 'the archive would pass 2 GiB')
 }
 
 const spillOf = (): Spill => (out.spill ??= { segments: [], lent: [], borrowed: [], used: 0 })

@@ -41,7 +41,7 @@ function structSource(view: StructView, wrap: Wrap): Source {
   const plan = planOf(view)
   // Only running a setter tells which properties it makes.
   if (plan.hasSetters) return new ValueSource(decoded(view) ?? assigned(view, plan, wrap))
-  if (view[TRAITS] !== undefined || !(BYTES in view)) return new StructSource(view, plan)
+  if (view[TRAITS] !== undefined || !(view as Partial<View>)[BYTES]) return new StructSource(view, plan)
   const value = decoded(view)
   if (value) return new ValueSource(value)
   throw new SetupError('STALE', 'This view comes from code that is older than `transparent`. Rebuild it.')

@@ -122,7 +122,8 @@ const COPYING: readonly CopyingMethod[] = [
 ]
 
 /** Each read makes a new view, so the views of one position stand for each other in a search. */
-function searched(vec: VecView, wanted: View): unknown[] {
+function searched(vec: VecView, method: CopyingMethod, wanted: View): unknown[] {
+  if (Object(wanted) !== wanted || !/^includes|Of$/.test(method)) return vec.slice()
   const bytes = wanted[BYTES] as Uint8Array | undefined
   return (vec.slice() as (View | undefined)[]).map((item, i) => {
     const own = item?.[BYTES]
@@ -137,8 +138,8 @@ function searched(vec: VecView, wanted: View): unknown[] {
   })
 }
 
-/** Set by the first array of objects, so that bundles without one leave the search out. */
-let searcher: typeof searched | undefined
+/** Replaced by the first array of objects, so that bundles without one leave the search out. */
+let itemsFor: typeof searched = (vec) => vec.slice()
 
 const isIndex = (key: string | symbol): key is string => typeof key === 'string' && /^(0|[1-9]\d*)$/.test(key)
 
@@ -160,13 +161,10 @@ export function defineScalarsView(view: ViewClass, fingerprint: string, stride?:
   const shared = VecView.prototype as unknown as Record<string, unknown>
   const isFirst = !shared.map
   for (const name of isFirst ? COPYING : []) {
-    const searches = /^includes|Of$/.test(name)
     Object.defineProperty(shared, name, {
       writable: true,
       value(this: VecView, ...args: unknown[]): unknown {
-        const items =
-          (searches && Object(args[0]) === args[0] && searcher?.(this, args[0] as View)) || this.slice()
-        return Reflect.apply(Array.prototype[name], items, args)
+        return Reflect.apply(Array.prototype[name], itemsFor(this, name, args[0] as View), args)
       },
     })
   }
@@ -176,7 +174,7 @@ export function defineScalarsView(view: ViewClass, fingerprint: string, stride?:
 }
 
 export function defineVecView(view: ViewClass, fingerprint: string, stride?: number): void {
-  searcher = searched
+  itemsFor = searched
   defineScalarsView(view, fingerprint, stride)
 }
 

@@ -1,13 +1,12 @@
-import { toValidationError } from '../base/fault.js'
 import { CLASS } from '../codec/codec.js'
-import { checkAttached } from '../codec/intact.js'
+import { checkReadable } from '../codec/intact.js'
 import {
+  entriesOfView,
   AT,
   BYTES,
   FIELDS,
   FINGERPRINT,
   FORM,
-  REST,
   TRAITS,
   type StructView,
   type View,
@@ -40,11 +39,7 @@ export function rootView(view: unknown): unknown {
 
 /** For `toJSON`, whose result may well be stored. */
 export function intact<T extends object>(view: T): T {
-  try {
-    checkAttached((view as Partial<View>)[BYTES]!, 'OUT_OF_BOUNDS')
-  } catch (error) {
-    throw toValidationError(error, 'view')
-  }
+  checkReadable((view as Partial<View>)[BYTES]!, 'view')
   return view
 }
 
@@ -61,10 +56,6 @@ export function extendView(view: ViewClass, fingerprint: string, parent: object,
     if (!Object.hasOwn(prototype, key)) Object.defineProperty(prototype, key, { value, writable: true })
   }
   view.specimen = new view(new Uint8Array(0), 0)
-}
-
-export function entriesOfView(view: StructView): [string, unknown][] {
-  return [...view[FIELDS]!.map((field): [string, unknown] => [field, view[field]]), ...(view[REST] ?? [])]
 }
 
 /** What a class's own `toJSON` is run on, since it may well spread its object. */

@@ -1,7 +1,6 @@
 // The option `exact`. Generated code calls these only while it is on.
 import { Fault, show, stepTo, within } from '../base/fault.js'
-import { FIELDS, type StructView } from '../codec/view-keys.js'
-import { entriesOfView } from '../view/view.js'
+import { entriesOfView, FIELDS, type StructView } from '../codec/view-keys.js'
 
 /**
  * Refuses the properties of an object or a view that are not among `names`, or those of an array that are no index.

@@ -83,7 +83,7 @@ export const noteString: Note = (notes, at, value) => {
   if (value.length <= INLINE_STRING_SIZE && noteInlineAscii(notes, at, value)) return
   const size = appendText(value)
   if (size <= INLINE_STRING_SIZE) return takeInline(notes, at, size)
-  if (size > MAX_STRING_SIZE) throw new Fault('TOO_LARGE', 'a string must be shorter than 1 GiB')
+  if (size > MAX_STRING_SIZE) throw new Fault('TOO_LARGE', 'the text would pass 1 GiB')
   notes.setInt32(at, packLength(size), true)
   notes.setInt32(at + 4, (out.base + out.at - size) | 0, true)
 }

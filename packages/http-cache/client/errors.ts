@@ -2,7 +2,9 @@ import { ZeriveError } from '../../core/index.js'
 
 /** Given to `onError`, and the request goes on without the store. It is thrown only where the network may not be used. */
 export class CacheError extends ZeriveError<'READ_FAILED' | 'WRITE_FAILED' | 'REFRESH_FAILED'> {
-  protected static override readonly zerive: string = 'CacheError'
+  protected static override get zerive(): string {
+    return 'CacheError'
+  }
 }
 
 /** The network may not be used, and nothing is stored. It is a `TypeError`, as fetch's network errors are. */
