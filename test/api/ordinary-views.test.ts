@@ -72,8 +72,7 @@ test('a named field that is an entry is viewed as the other entries are', () => 
   expect(isArchivedMap(nested.n) && nested.n.get('a')).toBe(1)
 
   const lists = viewOf(derive<Record<string, u8[]> & { pair: [u8, u8] }>(), { pair: [1, 2] })
-  // @ts-expect-error: it is an ArchivedVec
-  void lists.pair[1]
+  expect([Array.isArray(lists.pair), lists.pair[1]]).toEqual([false, 2])
   expect(lists.pair.at(1)).toBe(2)
 
   const apart = viewOf(derive<Record<string, { a: u8 }> & { n: { a: u8; b: u8 } }>(), { n: { a: 1, b: 2 } })

@@ -1,4 +1,4 @@
-import type { ArchivedBTreeMap, ArchivedBTreeSet, ArchivedVec, Keyed, ShadowedMap } from './collections.js'
+import type { ArchivedBTreeMap, ArchivedBTreeSet, ArchivedVec, ShadowedMap } from './collections.js'
 import type {
   IfSorted,
   IsAnyObject,
@@ -147,9 +147,8 @@ interface Forms<T> {
 type Form = keyof Forms<unknown>
 type As<T, F extends Form> = Forms<T>[F]
 
-type WithRest<T, Fields, F extends Form> = Keyed<As<RestValue<T>, F>> & MapAndFields<T, Fields, F>
-
-type MapAndFields<T, Fields, F extends Form> = [Names<T>] extends [never]
+/** No index signature: `view[key]` would give the map's own member for a key such as `size`. */
+type WithRest<T, Fields, F extends Form> = [Names<T>] extends [never]
   ? ReadonlyMap<string, As<RestValue<T>, F>>
   : (MayBeBare<T> extends true ? EntryFields<T, F> : Fields) &
       ([Names<T> & keyof ReadonlyMap<string, unknown>] extends [never]

@@ -18,11 +18,6 @@ export interface ShadowedMap<V> extends Iterable<[string, V]> {
   readonly [SHADOWED]: true
 }
 
-/** The entries of a record's view, as properties. `get(key)` is faster, and also finds a key such as `size`. */
-export interface Keyed<V> {
-  readonly [key: string]: V
-}
-
 /** Methods that views serve from a temporary array, as far as the project's `lib` knows them. */
 export type CopyingMethod =
   | 'entries'
