@@ -24,7 +24,8 @@ const LAYERS = {
   ],
   'transformer/frontend': ['model', 'source', 'kinds', 'library', 'shapes', 'wrappers', 'checks', 'lower'],
   'transformer/emit': ['printer', 'helpers', 'choice', 'derives'],
-  'transformer/hosts': ['rewrite', 'compile', 'tsc', 'node'],
+  'transformer/hosts': ['rewrite', 'compile', 'api', 'tsc', 'node', 'bundlers'],
+  'transformer/init': ['edit', 'tools'],
 }
 
 /** Within its folder, a layer may import only itself and the layers before it. */

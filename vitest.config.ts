@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import { configDefaults, defineConfig } from 'vitest/config'
-import zerive from './transformer/hosts/vite.js'
+import zerive from './transformer/hosts/bundlers/vite.js'
 
 const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url))
 

@@ -13,14 +13,19 @@ export function entriesOf(format) {
   return Object.fromEntries(names.map((name) => [name, `${name}.ts`]))
 }
 
-/** To `import` CommonJS, Node first scans it for exports, which doubles the time that the compiler takes to load. */
+/**
+ * The compiler loads when its first member is read, so no module may read one at its top level. It is required
+ * because, to `import` CommonJS, Node first scans it for exports, which doubles the time that it takes to load.
+ */
 const requireCompiler = {
   name: 'require-compiler',
   setup(build) {
     build.onResolve({ filter: /^typescript$/ }, ({ path }) => ({ path, namespace: 'required' }))
     build.onLoad({ filter: /./, namespace: 'required' }, () => ({
       contents: `import { createRequire } from 'node:module'
-        export default createRequire(import.meta.url)('typescript')`,
+        const load = () => (compiler = createRequire(import.meta.url)('typescript'))
+        let compiler = new Proxy({}, { get: (_, name) => load()[name] })
+        export { compiler as default }`,
     }))
   },
 }
@@ -36,7 +41,7 @@ const SHARED = {
 
 /** Packs and the HTTP cache use our decorators, so our own plugin is built first, into `scratch`. */
 async function bootstrap(scratch) {
-  const entry = { plugin: 'transformer/hosts/esbuild.ts' }
+  const entry = { plugin: 'transformer/hosts/bundlers/esbuild.ts' }
   await build({ ...SHARED, entry, format: 'esm', outDir: scratch, outExtension: () => ({ js: '.mjs' }) })
   const { default: zerive } = await import(pathToFileURL(resolve(scratch, 'plugin.mjs')).href)
   return zerive({ tsconfig: SHARED.tsconfig })
@@ -55,8 +60,8 @@ export async function bundle(folder, scratch) {
       splitting: true,
       // `import.meta.url` for CommonJS. The shims for ESM would make `zerive` import Node's modules.
       shims: format === 'cjs',
-      esbuildPlugins: [zerive],
-      ...(format === 'esm' && { noExternal: [/^typescript$/], esbuildPlugins: [zerive, requireCompiler] }),
+      noExternal: [/^typescript$/],
+      esbuildPlugins: [zerive, requireCompiler],
     })
   }
 }

@@ -43,7 +43,7 @@ describe.each(USES)('%s', (_, use) => {
     for (const type of [Bare, Called]) {
       const error = failure(SetupError, () => use(type))
       expect(error.code).toBe('NOT_TRANSFORMED')
-      expect(error.message).toMatch(new RegExp(`^${type.name} .*zerive build`))
+      expect(error.message).toMatch(new RegExp(`^${type.name} .*zerive init`))
     }
   })
 
@@ -66,4 +66,13 @@ test.each([-1, NaN])('a maxDepth of %d is refused, and the next call is sound', 
   expect(failure(SetupError, () => toBytes(Text, 'text', { maxDepth })).code).toBe('BAD_OPTION')
   expect(failure(SetupError, () => access(Text, bytes, { maxDepth })).code).toBe('BAD_OPTION')
   expect(fromBytes(Text, toBytes(Text, 'text'))).toBe('text')
+})
+
+test("a class whose decorator gets Babel's 2018 descriptor is reported too", () => {
+  for (const decorator of [decorate, decorate()]) {
+    class Described {}
+    const { kind, finisher } = decorator({ kind: 'class', elements: [] })
+    expect([kind, finisher(Described)]).toEqual(['class', undefined])
+    expect(failure(SetupError, () => toBytes(Described, {})).code).toBe('NOT_TRANSFORMED')
+  }
 })

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib'
 import { build } from 'esbuild'
 import { expect, test } from 'vitest'
-import zerive from '../../transformer/hosts/esbuild.js'
+import zerive from '../../transformer/hosts/bundlers/esbuild.js'
 import { blocksOf } from '../docs/markdown.js'
 import { REPOSITORY, Sandbox, tsconfig } from './sandbox.js'
 

@@ -1,8 +1,8 @@
 import * as esbuild from 'esbuild'
 import * as vite from 'vite'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import esbuildPlugin from '../../transformer/hosts/esbuild.js'
-import vitePlugin from '../../transformer/hosts/vite.js'
+import esbuildPlugin from '../../transformer/hosts/bundlers/esbuild.js'
+import vitePlugin from '../../transformer/hosts/bundlers/vite.js'
 import { EDIT, EDITED_OUTPUT, FAULTY, OUTPUT, SAMPLE } from './sample.js'
 import { Sandbox, tsconfig } from './sandbox.js'
 

@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
   test: {
-    include: ['test/toolchains/*.test.ts'],
+    include: ['test/toolchains/*.test.ts', 'test/toolchains/projects/*.test.ts'],
     globalSetup: 'test/toolchains/setup.ts',
     maxWorkers: 2,
     testTimeout: 180_000,

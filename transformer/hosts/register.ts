@@ -1,6 +1,6 @@
 // `node --import zerive/register app.ts`
 import Module from 'node:module'
-import { builtEntry } from './built-entry.js'
+import { builtEntry } from './compile/built-entry.js'
 import { hasSynchronousHooks, load, resolve } from './node/import.js'
 import { hookRequire } from './node/require.js'
 

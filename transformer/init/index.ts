@@ -1,16 +1,16 @@
 import { dirname } from 'node:path'
 import ts from 'typescript'
 import { nearestConfigPath, normalizePath } from '../hosts/compile/tsconfig.js'
-import { setUpBundlers } from './bundlers.js'
-import type { Command } from './commands.js'
-import { setUpCompilers } from './compilers.js'
-import { MANIFEST, Manifest, scriptLine } from './manifest.js'
-import { InitError, type Outcome } from './outcome.js'
-import { REGISTER, setUpRunners } from './runners.js'
-import { createTsconfig, emittingProjects, TSCONFIG } from './tsconfig.js'
-import { Workspace } from './workspace.js'
+import { setUpBundlers } from './tools/bundlers.js'
+import type { Command } from './edit/commands.js'
+import { setUpCompilers } from './tools/compilers.js'
+import { MANIFEST, Manifest, scriptLine } from './edit/manifest.js'
+import { InitError, type Outcome } from './edit/outcome.js'
+import { REGISTER, setUpRunners } from './tools/runners.js'
+import { createTsconfig, emittingProjects, TSCONFIG } from './edit/tsconfig.js'
+import { Workspace } from './edit/workspace.js'
 
-export { InitError, type Outcome } from './outcome.js'
+export { InitError, type Outcome } from './edit/outcome.js'
 
 /** Sets Zerive up in every tool of the project in `root`. A second run changes nothing. */
 export function init(root: string, { dryRun = false } = {}): Outcome[] {

@@ -25,13 +25,17 @@ export interface ArchiveOptions extends DeriveOptions {
   readonly as?: Type<unknown>
 }
 
-function record(type: object): void {
+/** What a class decorator gets from Babel's 2018 form of the proposal, which Next compiles to. */
+const isDescriptor = (target: unknown): boolean => (target as ClassContext | undefined)?.kind === 'class'
+
+function record(type: object): object | void {
+  if (typeof type !== 'function' && isDescriptor(type)) return { ...type, finisher: record }
   untransformed.set(
     type,
     () =>
       new SetupError(
         'NOT_TRANSFORMED',
-        `${(type as Type<unknown>).name} was compiled without Zerive's transformer. Build with \`zerive build\`, or add the plugin for your toolchain.`,
+        `${(type as Type<unknown>).name} was compiled without Zerive's transformer. Run \`npx zerive init\`: it sets up your tools, or says what is missing.`,
       ),
   )
 }
@@ -42,8 +46,8 @@ function record(type: object): void {
  */
 export function Archive(target: { readonly prototype: unknown }, context?: ClassContext): void
 export function Archive(options?: ArchiveOptions): AnyClassDecorator
-export function Archive(target?: { readonly prototype: unknown } | ArchiveOptions): AnyClassDecorator | void {
-  return typeof target === 'function' ? record(target) : record
+export function Archive(target?: { readonly prototype: unknown } | ArchiveOptions): unknown {
+  return typeof target === 'function' || isDescriptor(target) ? record(target!) : record
 }
 
 /** Derives the same as `@Archive` for a type that is not a class: `derive<Shape[]>()`. */

@@ -1,7 +1,7 @@
 // The graph of imports, as far as generated code has to fit into it.
 import type ts from 'typescript'
 import { cached, type Context } from '../model/context.js'
-import { moduleReferences, symbolAt, type ModuleReference } from './symbols.js'
+import { moduleReferences, symbolAt } from './symbols.js'
 
 export function targetOf({ ts, checker }: Context, specifier: ts.StringLiteral): ts.SourceFile | undefined {
   return checker.getSymbolAtLocation(specifier)?.declarations?.find(ts.isSourceFile)
@@ -10,30 +10,19 @@ export function targetOf({ ts, checker }: Context, specifier: ts.StringLiteral):
 const isLibrary = ({ program }: Context, file: ts.SourceFile): boolean =>
   program.isSourceFileFromExternalLibrary(file)
 
-function isTypeOnly({ ts }: Context, node: ModuleReference): boolean {
-  return ts.isImportDeclaration(node)
-    ? Boolean(node.importClause && ts.isTypeOnlyImportDeclaration(node.importClause))
-    : node.isTypeOnly
-}
-
 const importsOf = cached((cx, file: ts.SourceFile) =>
-  moduleReferences(cx, file).flatMap(([node, specifier]) => {
+  moduleReferences(cx, file).flatMap(([, specifier]) => {
     const target = targetOf(cx, specifier)
-    return target && !isLibrary(cx, target) ? { target, typeOnly: isTypeOnly(cx, node) } : []
+    return target && !isLibrary(cx, target) ? target : []
   }),
 )
 
-function closure(cx: Context, file: ts.SourceFile, withTypes: boolean): Set<ts.SourceFile> {
+function closure(cx: Context, file: ts.SourceFile): Set<ts.SourceFile> {
   const files = new Set([file])
   for (const each of files) {
-    for (const { target, typeOnly } of importsOf(cx, each)) if (withTypes || !typeOnly) files.add(target)
+    for (const target of importsOf(cx, each)) files.add(target)
   }
   return files
-}
-
-/** The project files that can shape a file's types: a change to a re-export counts as well. */
-export function dependenciesOf(cx: Context, file: ts.SourceFile): ts.SourceFile[] {
-  return [...closure(cx, file, true)].slice(1)
 }
 
 /** The files whose values a file uses while it loads, as in `extends` or a top-level call. */
@@ -56,6 +45,6 @@ const usedOnLoad = cached((cx, file: ts.SourceFile) => {
 /** Whether loading `target` before `file` would break, because it needs `file`'s values at once. */
 export function mustLoadAfter(cx: Context, target: ts.SourceFile, file: ts.SourceFile): boolean {
   // Imports of types count on the way, since generated code may turn them into real ones.
-  const loaded = closure(cx, target, true)
+  const loaded = closure(cx, target)
   return loaded.has(file) && [...loaded].some((each) => each !== file && usedOnLoad(cx, each).has(file))
 }

@@ -1,14 +1,11 @@
 import ts from 'typescript'
 
-const HINT = /@|\bderive\b|\bdefineWrapper\b|>\s*\(\s*[){]/
-
 /**
  * Whether a file is worth a type checker. Our names may arrive renamed through any module, so this goes
  * by shape: a decorator, or a call like `derive<T>()`. It may say yes in vain. It says no
  * wrongly only to a renamed `defineWrapper`, whose wrapper then goes without the check for stale users.
  */
 export function mayUseZerive(fileName: string, text: string): boolean {
-  if (!HINT.test(text)) return false
   const file = ts.createSourceFile(fileName, text, {
     languageVersion: ts.ScriptTarget.Latest,
     jsDocParsingMode: ts.JSDocParsingMode.ParseNone,

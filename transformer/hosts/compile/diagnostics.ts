@@ -1,17 +1,44 @@
-import { relative, sep } from 'node:path'
+import { relative, resolve, sep } from 'node:path'
 import ts from 'typescript'
 
 export function isError(diagnostic: ts.Diagnostic): boolean {
   return diagnostic.category === ts.DiagnosticCategory.Error
 }
 
+const codeOf = ({ source, code }: ts.Diagnostic): string => `${source === 'zerive' ? 'ZR' : 'TS'}${code}`
+
 /** `src/a.ts:4:3 - error ZR1007: message`, for our diagnostics and the compiler's alike. */
 export function formatDiagnostic(diagnostic: ts.Diagnostic, directory: string = process.cwd()): string {
   const category = ts.DiagnosticCategory[diagnostic.category].toLowerCase()
-  const code = `${diagnostic.source === 'zerive' ? 'ZR' : 'TS'}${diagnostic.code}`
-  const text = `${category} ${code}: ${ts.flattenDiagnosticMessageText(diagnostic.messageText, '\n')}`
+  const text = `${category} ${codeOf(diagnostic)}: ${ts.flattenDiagnosticMessageText(diagnostic.messageText, '\n')}`
   if (!diagnostic.file) return text
   const { line, character } = diagnostic.file.getLineAndCharacterOfPosition(diagnostic.start ?? 0)
   const path = relative(directory, diagnostic.file.fileName).replaceAll(sep, '/')
   return `${path}:${line + 1}:${character + 1} - ${text}`
+}
+
+/** A diagnostic as plain data, for those who do not have the compiler. */
+export interface Diagnostic {
+  readonly severity: 'error' | 'warning'
+  /** Such as `ZR1007`, or `TS5083` for one of the compiler's. */
+  readonly code: string
+  readonly message: string
+  readonly file?: string
+  /** Both count from 1. */
+  readonly line?: number
+  readonly column?: number
+  /** All of the above in one text, as `zerive build` prints it. */
+  readonly formatted: string
+}
+
+export function describeDiagnostic(diagnostic: ts.Diagnostic): Diagnostic {
+  const { file, start = 0 } = diagnostic
+  const place = file?.getLineAndCharacterOfPosition(start)
+  return {
+    severity: isError(diagnostic) ? 'error' : 'warning',
+    code: codeOf(diagnostic),
+    message: ts.flattenDiagnosticMessageText(diagnostic.messageText, '\n'),
+    ...(place && { file: resolve(file!.fileName), line: place.line + 1, column: place.character + 1 }),
+    formatted: formatDiagnostic(diagnostic),
+  }
 }

@@ -1,9 +1,11 @@
-import { dirname } from 'node:path'
+import { dirname, posix } from 'node:path'
 import ts from 'typescript'
 import { applyToText, type RewrittenText } from '../rewrite/apply-text.js'
 import { mayUseZerive } from './candidate.js'
 import { type CompiledText, compileFile, type ModuleFormat, optionsFor } from './compile-file.js'
+import { DiskState } from './disk-state.js'
 import { type FileRewrite, Project } from './project.js'
+import { traceImports } from './trace.js'
 import { type Config, configPathOf, nearestConfigPath, normalizePath, readConfig } from './tsconfig.js'
 
 export interface ServiceOptions {
@@ -24,41 +26,57 @@ export const UNTOUCHED: Transformed<never> = { diagnostics: [], watchFiles: [] }
 /** A tsconfig that lists no files still lends its options. */
 const NO_INPUTS = new Set([18002, 18003])
 
-const NO_CONFIG: Config = {
-  parsed: {
-    options: { strict: true, target: ts.ScriptTarget.ESNext, module: ts.ModuleKind.Preserve },
-    fileNames: [],
-    errors: [],
-  },
-  sources: [],
-  diagnostics: [],
+function noConfig(): Config {
+  const options = { strict: true, target: ts.ScriptTarget.ESNext, module: ts.ModuleKind.Preserve }
+  return { parsed: { options, fileNames: [], errors: [] }, sources: [], diagnostics: [] }
+}
+
+/** A tsconfig reads the same while its files do, and the folders that it takes sources from. */
+function stateOf({ parsed, sources }: Config): DiskState {
+  const disk = new DiskState()
+  for (const source of sources) disk.noteFile(source)
+  const folders = new Set([
+    ...Object.keys(parsed.wildcardDirectories ?? {}),
+    ...parsed.fileNames.map(posix.dirname),
+  ])
+  const top = posix.dirname(sources[0]!)
+  for (const folder of folders) {
+    if (folder.startsWith(`${top}/`)) folders.add(posix.dirname(folder))
+    disk.noteFolder(folder)
+    // One that has no source yet may get one.
+    for (const name of ts.sys.getDirectories(folder)) disk.noteFolder(`${folder}/${name}`)
+  }
+  return disk
 }
 
 /** Transforms single files on demand, for every host that does not emit through the compiler. */
 export class ProjectService {
-  private readonly configs = new Map<string, Config>()
+  private readonly configs = new Map<string, { readonly config: Config; readonly disk: DiskState }>()
   private readonly projects = new Map<string, { readonly project: Project; config: Config }>()
+  /** The configs and projects that have been held against the disk since it may last have changed. */
+  private readonly checked = new Set<Config | Project>()
 
   constructor(private readonly options: ServiceOptions = {}) {}
 
-  /** To be called when anything on disk may have changed. The work is put off until it is needed. */
+  /** To be called when anything on disk may have changed. The next use finds out what, by a `stat` of each file. */
   invalidate(): void {
-    this.configs.clear()
-    // The one config that is not read anew, and so would not show that its project is out of date.
-    for (const entry of this.projects.values())
-      if (entry.config === NO_CONFIG) entry.config = { ...NO_CONFIG }
+    this.checked.clear()
   }
 
   /** Gives TypeScript, for a tool that strips the types afterwards. */
   transform(path: string, source: string): Transformed {
-    if (!mayUseZerive(path, source)) return UNTOUCHED
-    return this.process(path, source, undefined, ({ file, rewrite }) => rewrite && applyToText(file, rewrite))
+    return (
+      ruleOut(path, source) ??
+      this.process(path, source, undefined, ({ file, rewrite }) => rewrite && applyToText(file, rewrite))
+    )
   }
 
   /** Gives JavaScript for a bundler, if the file uses Zerive. */
   compileIfUsed(path: string, source: string): Transformed<CompiledText> {
-    if (!mayUseZerive(path, source)) return UNTOUCHED
-    return this.process(path, source, 'bundler', (found) => found.rewrite && compileFile(found))
+    return (
+      ruleOut(path, source) ??
+      this.process(path, source, 'bundler', (found) => found.rewrite && compileFile(found))
+    )
   }
 
   /** Gives JavaScript for any file. */
@@ -102,7 +120,7 @@ export class ProjectService {
   private configFor(fileName: string): Config {
     const { tsconfig } = this.options
     const nearest = tsconfig === undefined ? nearestConfigPath(dirname(fileName)) : configPathOf(tsconfig)
-    if (nearest === undefined) return NO_CONFIG
+    if (nearest === undefined) return noConfig()
     const reached = new Set([nearest])
     for (const path of reached) {
       const config = this.configAt(path)
@@ -115,9 +133,14 @@ export class ProjectService {
   }
 
   private configAt(path: string): Config {
-    const config = this.configs.get(path) ?? readConfig(path)
-    this.configs.set(path, config)
-    return config
+    let entry = this.configs.get(path)
+    if (!entry || (!this.checked.has(entry.config) && entry.disk.isOutdated())) {
+      const config = readConfig(path)
+      entry = { config, disk: stateOf(config) }
+      this.configs.set(path, entry)
+    }
+    this.checked.add(entry.config)
+    return entry.config
   }
 
   private projectOf(config: Config, format: ModuleFormat | undefined): Project {
@@ -130,6 +153,15 @@ export class ProjectService {
       entry = { project: entry?.project ?? new Project(adapted), config }
       this.projects.set(key, entry)
     }
+    if (!this.checked.has(entry.project)) entry.project.update()
+    this.checked.add(entry.project)
     return entry.project
   }
+}
+
+/** The result for a file that needs no type checker. The first test does not even load the compiler. */
+function ruleOut(path: string, source: string): Transformed<never> | undefined {
+  const { reachesZerive, files } = traceImports(path, source)
+  if (!reachesZerive) return { diagnostics: [], watchFiles: files.map(normalizePath) }
+  return mayUseZerive(path, source) ? undefined : UNTOUCHED
 }

@@ -1,23 +1,32 @@
 import ts from 'typescript'
+import { DiskState } from './disk-state.js'
 
 /** Parsed files, kept from one program to the next. Parsing and binding are most of a program's cost. */
 export class SourceCache {
   private readonly files = new Map<string, ts.SourceFile>()
-  /** The text of each file as of this build: read from disk once, or handed over by the bundler. */
   private readonly texts = new Map<string, string | undefined>()
+  private readonly disk = new DiskState()
 
-  /** Makes the next program look at the disk again. Files that turn out the same are not parsed again. */
-  invalidate(): void {
-    this.texts.clear()
+  /** Whether any file has changed since it was read. The next program reads those again. */
+  update(): boolean {
+    const changed = this.disk.takeChanged()
+    for (const fileName of changed) this.texts.delete(fileName)
+    return changed.length > 0
   }
 
-  setText(fileName: string, text: string): void {
-    this.texts.set(fileName, text)
+  textOf(fileName: string): string | undefined {
+    if (!this.texts.has(fileName)) {
+      this.disk.noteFile(fileName)
+      this.texts.set(fileName, ts.sys.readFile(fileName))
+    }
+    return this.texts.get(fileName)
   }
 
-  get(fileName: string, options: ts.ScriptTarget | ts.CreateSourceFileOptions): ts.SourceFile | undefined {
-    if (!this.texts.has(fileName)) this.texts.set(fileName, ts.sys.readFile(fileName))
-    const text = this.texts.get(fileName)
+  get(
+    fileName: string,
+    options: ts.ScriptTarget | ts.CreateSourceFileOptions,
+    text: string | undefined = this.textOf(fileName),
+  ): ts.SourceFile | undefined {
     if (text === undefined) {
       this.files.delete(fileName)
       return undefined

@@ -77,7 +77,7 @@ function rewriteFile(cx: Context, file: ts.SourceFile, found: Analysis, options:
     erased: found.decorators,
     classes,
     calls: [...calls, ...wrappers],
-    dependencies: [...dependenciesOf(cx, file).map((each) => each.fileName), ...scriptsOf(cx)],
+    dependencies: [...dependenciesOf(cx, file), ...scriptsOf(cx)],
   }
 }
 

@@ -1,6 +1,6 @@
-import type { Command } from './commands.js'
-import { MANIFEST, type Manifest } from './manifest.js'
-import type { Outcome } from './outcome.js'
+import type { Command } from '../edit/commands.js'
+import { MANIFEST, type Manifest } from '../edit/manifest.js'
+import type { Outcome } from '../edit/outcome.js'
 
 export const REGISTER = 'zerive/register'
 

@@ -1,6 +1,6 @@
-import type { Command } from './commands.js'
-import { MANIFEST, type Manifest } from './manifest.js'
-import type { Outcome } from './outcome.js'
+import type { Command } from '../edit/commands.js'
+import { MANIFEST, type Manifest } from '../edit/manifest.js'
+import type { Outcome } from '../edit/outcome.js'
 import {
   addTransformer,
   configOf,
@@ -8,8 +8,8 @@ import {
   hasOtherTransformers,
   TSCONFIG,
   tsconfigOf,
-} from './tsconfig.js'
-import type { Workspace } from './workspace.js'
+} from '../edit/tsconfig.js'
+import type { Workspace } from '../edit/workspace.js'
 
 const WRITES_NO_JAVASCRIPT = /^(--noEmit|--emitDeclarationOnly|--init|--clean|--showConfig|--version|-v)$/i
 

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { createWebpackPlugin } from 'unplugin'
-import { builtEntry } from './built-entry.js'
-import { withInlineMap } from './compile/inline-map.js'
-import { ProjectService } from './compile/service.js'
+import { builtEntry } from '../compile/built-entry.js'
+import { withInlineMap } from '../compile/inline-map.js'
+import { ProjectService } from '../compile/service.js'
 import { type PluginOptions, pluginOf, report, type Transform } from './plugin.js'
 import type { Step } from './webpack-loader.js'
 
@@ -40,7 +40,7 @@ interface Resolved {
 
 const TS_LOADER = /[\\/]ts-loader[\\/]/
 const ESBUILD_LOADER = /[\\/]esbuild-loader[\\/]/
-const OUR_LOADER = fileURLToPath(builtEntry('cjs', 'webpack-loader'))
+const OUR_LOADER = fileURLToPath(builtEntry('cjs', 'bundlers/webpack-loader'))
 
 /** For webpack 5: `plugins: [zerive()]`, beside any TypeScript loader. */
 export default function zerive(options?: PluginOptions): { apply(compiler: object): void } {

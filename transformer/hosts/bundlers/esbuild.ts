@@ -1,6 +1,6 @@
 import { relative } from 'node:path'
 import { createEsbuildPlugin, type EsbuildPlugin } from 'unplugin'
-import { ProjectService } from './compile/service.js'
+import { ProjectService } from '../compile/service.js'
 import { type PluginOptions, pluginOf } from './plugin.js'
 
 export type { PluginOptions }

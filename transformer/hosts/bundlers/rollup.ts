@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { createRollupPlugin, type RollupPlugin } from 'unplugin'
-import { ProjectService, UNTOUCHED } from './compile/service.js'
+import { ProjectService, UNTOUCHED } from '../compile/service.js'
 import { fileOf, isSource, type PluginOptions, pluginOf, report, type Transform } from './plugin.js'
 
 export type { PluginOptions }

@@ -1,6 +1,6 @@
 import { join, normalize } from 'node:path'
 import ts from 'typescript'
-import { normalizePath, readConfig } from '../hosts/compile/tsconfig.js'
+import { normalizePath, readConfig } from '../../hosts/compile/tsconfig.js'
 import { type Command, optionOf } from './commands.js'
 import { addToSection, memberOf, openJson } from './json.js'
 import type { Outcome } from './outcome.js'

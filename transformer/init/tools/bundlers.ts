@@ -1,13 +1,13 @@
 import { normalize } from 'node:path'
 import ts from 'typescript'
-import { optionOf } from './commands.js'
-import { memberOf } from './json.js'
-import { MANIFEST, type Manifest } from './manifest.js'
-import { type Outcome, UnsafeEdit } from './outcome.js'
-import { addPlugin, type PluginHost, pluginLines } from './plugin.js'
-import { esbuildOptions, exportedOptions } from './slots.js'
-import { parse, type Source, specifiersOf } from './syntax.js'
-import type { Workspace } from './workspace.js'
+import { optionOf } from '../edit/commands.js'
+import { memberOf } from '../edit/json.js'
+import { MANIFEST, type Manifest } from '../edit/manifest.js'
+import { type Outcome, UnsafeEdit } from '../edit/outcome.js'
+import { addPlugin, type PluginHost, pluginLines } from '../edit/plugin.js'
+import { esbuildOptions, exportedOptions } from '../edit/slots.js'
+import { parse, type Source, specifiersOf } from '../edit/syntax.js'
+import type { Workspace } from '../edit/workspace.js'
 
 const VITE: PluginHost = { entry: 'zerive/vite', key: 'plugins', optionsOf: viteOptions }
 const TSUP: PluginHost = { entry: 'zerive/esbuild', key: 'esbuildPlugins', optionsOf: exportedOptions }

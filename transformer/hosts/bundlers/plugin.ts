@@ -1,7 +1,7 @@
 import type { UnpluginBuildContext, UnpluginContext, UnpluginOptions } from 'unplugin'
-import { formatDiagnostic, isError } from './compile/diagnostics.js'
-import { ProjectService, type Transformed } from './compile/service.js'
-import { normalizePath } from './compile/tsconfig.js'
+import { formatDiagnostic, isError } from '../compile/diagnostics.js'
+import { ProjectService, type Transformed } from '../compile/service.js'
+import { normalizePath } from '../compile/tsconfig.js'
 
 export interface PluginOptions {
   /** A tsconfig file or its folder. By default, each file takes the nearest `tsconfig.json`. */
