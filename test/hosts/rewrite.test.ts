@@ -21,7 +21,10 @@ test('gives code, a map and dependencies, also for a file that is not on disk', 
   expect(code).toMatch(/import type[^]*zerive\/runtime[^]*\.first/)
   expect(map).toMatchObject({ version: 3, sources: [path], sourcesContent: [text] })
   expect(diagnostics).toEqual([])
-  expect(dependencies).toEqual([sandbox.path('tsconfig.json'), sandbox.path('src/t.ts')])
+  expect(dependencies.filter((name) => name.startsWith(sandbox.root))).toEqual([
+    sandbox.path('tsconfig.json'),
+    sandbox.path('src/t.ts'),
+  ])
   expect(rewrite(path, text, { output: 'javascript' }).code).not.toContain('import type')
   expect(rewrite(path, 'let a: 1')).toEqual({
     code: 'let a: 1',

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { run, write } from '../docs/project.js'
 
@@ -8,5 +8,7 @@ export async function installTools(folder: string): Promise<void> {
   const stamp = join(folder, 'node_modules/.installed-lock')
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === lock) return
   await run(folder, 'npm', 'ci', '--no-audit', '--prefer-offline')
+  // Package scripts would find this before the Node that a test puts on the PATH.
+  rmSync(join(folder, 'node_modules/.bin/node'), { force: true })
   write(stamp, lock)
 }
