@@ -18,10 +18,9 @@ export function runInit(root: string, dryRun: boolean): number {
       console.log(`${(dryRun ? PLANNED : DONE)[kind]} ${file}: ${message}${lines.length > 0 ? ':' : '.'}`)
       for (const line of lines) console.log(`    ${line}`)
     }
-    if (outcomes.some(({ kind }) => kind === 'manual')) {
-      console.log('\nSet-up is not finished. Whole configs are in node_modules/zerive/docs/setup.md.')
-    }
-    return 0
+    if (!outcomes.some(({ kind }) => kind === 'manual')) return 0
+    console.log('\nSet-up is not finished. Whole configs are in node_modules/zerive/docs/setup.md.')
+    return 1
   } catch (error) {
     if (!(error instanceof InitError)) throw error
     console.error(`error: ${error.message}`)

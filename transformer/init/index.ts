@@ -6,6 +6,7 @@ import type { Command } from './edit/commands.js'
 import { setUpCompilers } from './tools/compilers.js'
 import { MANIFEST, Manifest, scriptLine } from './edit/manifest.js'
 import { InitError, type Outcome } from './edit/outcome.js'
+import { reportAnyOtherTool, reportToolsWithoutSetUp, withoutPlugin } from './tools/others.js'
 import { REGISTER, setUpRunners } from './tools/runners.js'
 import { createTsconfig, emittingProjects, TSCONFIG } from './edit/tsconfig.js'
 import { Workspace } from './edit/workspace.js'
@@ -34,9 +35,10 @@ export function init(root: string, { dryRun = false } = {}): Outcome[] {
     ...setUpCompilers(workspace, manifest, replacements),
     ...setUpRunners(manifest, replacements),
     ...updateScripts(manifest, replacements),
+    ...reportToolsWithoutSetUp(workspace, manifest),
   ]
   const bare = outcomes.length === 0
-  if (bare) outcomes.push(addBuildScript(workspace, manifest))
+  if (bare) outcomes.push(reportAnyOtherTool(workspace, manifest) ?? addBuildScript(workspace, manifest))
   // Only for `zerive build`. Bundlers do without one, and a new one would change how they compile.
   const needsTsconfig = bare
     ? outcomes[0]?.kind === 'changed'
@@ -63,13 +65,17 @@ function usesZerive({ program, args }: Command): boolean {
 
 /** For a project in which no tool was found. */
 function addBuildScript(workspace: Workspace, manifest: Manifest): Outcome {
-  const build = scriptLine('build', 'zerive build')
-  const emits = emittingProjects(workspace, TSCONFIG).includes(TSCONFIG)
-  if (emits && manifest.addScript('build', 'zerive build')) {
-    return { kind: 'changed', file: MANIFEST, message: 'added a script', lines: [build] }
+  const builder = manifest.commands.find(({ script }) => script === 'build')
+  if (builder) return withoutPlugin(manifest, 'the script "build" runs no tool that Zerive knows')
+  const emitting = emittingProjects(workspace, TSCONFIG)
+  if (!emitting.includes(TSCONFIG)) {
+    return withoutPlugin(
+      manifest,
+      `${TSCONFIG} emits no JavaScript, so another tool must compile this project`,
+    )
   }
-  const message =
-    'found no tool that Zerive plugs into. Compile or run the files that use it with one of these'
-  const lines = [build, scriptLine('start', `node --import ${REGISTER} src/main.ts`)]
-  return { kind: 'manual', file: MANIFEST, message, lines }
+  const lines = [scriptLine('build', 'zerive build')]
+  return manifest.addScript('build', 'zerive build')
+    ? { kind: 'changed', file: MANIFEST, message: 'added a script', lines }
+    : { kind: 'manual', file: MANIFEST, message: 'found no place for this script', lines }
 }

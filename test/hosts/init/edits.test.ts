@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { init } from '../../transformer/init/index.js'
-import { type Files, Sandbox } from './sandbox.js'
+import { init } from '../../../transformer/init/index.js'
+import { type Files, Sandbox } from '../sandbox.js'
 
 /** Also checks that a second run has nothing to change. */
 function initialized(files: Files) {
@@ -149,7 +149,7 @@ describe('scripts', () => {
   })
 
   test('keeps a build script that it does not know', () => {
-    const { summary } = initialized({ 'package.json': { scripts: { build: 'next build' } } })
+    const { summary } = initialized({ 'package.json': { scripts: { build: 'make' } } })
     expect(summary).toEqual(['manual package.json'])
   })
 })
