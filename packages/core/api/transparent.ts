@@ -2,7 +2,7 @@ import type { Options } from '../base/options.js'
 import { codecBetween, notDerived } from '../codec/choose.js'
 import type { Codec } from '../codec/codec.js'
 import { codecOf } from '../codec/link.js'
-import { AT, BYTES, isViewOf } from '../codec/view-keys.js'
+import { AT, BYTES, FORM, isViewOf } from '../codec/view-keys.js'
 import { createWrap } from '../transparent/wrap.js'
 import type { Archived } from '../types/archived.js'
 import type { Type } from '../types/type.js'
@@ -24,6 +24,8 @@ export function transparent(type: Type<unknown>, view: unknown, { formula }: Opt
   // Opened again, since a cursor's view moves on, and a formula's is not of the class.
   if (isViewOf(view, codec)) return createWrap(codec.spec.shares === true)(codec.view(view[BYTES], view[AT]))
   // A tuple, or the variant of another union, does not say where it lies. It serves as it is, unless it must be converted.
+  if (typeof view === 'object' && view && BYTES in view && !(FORM in view))
+    throw new TypeError('A spread of a view lacks its contents. Give transparent the view itself.')
   const isForeign =
     codec.spec.formula !== undefined || (typeof type === 'function' && !(view instanceof type))
   return createWrap(true)(isForeign ? deserialize(type, view, { formula: formula! }) : view)

@@ -54,8 +54,12 @@ const LazyValue = /* @__PURE__ */ (() =>
       for (let i = 0; i < this.length!; i++) yield this.at(i)
     }
 
-    toJSON(): unknown {
-      return toJson(this.get())
+    /** `JSON.stringify` does not ask the result for its own `toJSON`. */
+    toJSON(key?: string): unknown {
+      const value = this.get() as { toJSON?: (key?: string) => unknown } | undefined
+      return typeof value?.toJSON === 'function' && !ArrayBuffer.isView(value)
+        ? value.toJSON(key)
+        : toJson(value)
     }
 
     [INSPECT](): unknown {

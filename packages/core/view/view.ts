@@ -27,12 +27,14 @@ export function toJson(value: unknown): unknown {
   return Array.isArray(value) || ArrayBuffer.isView(value) ? Array.from(value as unknown[], toJson) : value
 }
 
-const holdsBigint = (value: unknown): boolean =>
-  typeof value === 'bigint' || (Array.isArray(value) && value.some(holdsBigint))
+const needsConverting = (value: unknown): boolean =>
+  typeof value === 'bigint' ||
+  ArrayBuffer.isView(value) ||
+  (Array.isArray(value) && value.some(needsConverting))
 
-/** A tuple's view is a plain array, and at the root no other view converts its bigints. */
+/** A tuple's view is a plain array, and at the root no other view converts its bigints and typed arrays. */
 export function rootView(view: unknown): unknown {
-  if (Array.isArray(view) && holdsBigint(view))
+  if (Array.isArray(view) && needsConverting(view))
     Reflect.defineProperty(view, 'toJSON', { value: () => toJson(view) })
   return view
 }
