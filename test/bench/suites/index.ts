@@ -7,6 +7,7 @@ export const suites = {
   chromium: async () => (await import('./chromium.js')).measureChromium,
   scaling: async () => (await import('./scaling.js')).measureScaling,
   cost: async () => (await import('./cost.js')).measureCost,
+  editing: async () => (await import('./editing.js')).measureEditing,
   packages: async () => (await import('./packages.js')).measurePackages,
   unions: async () => (await import('./unions.js')).measureUnions,
   transparent: async () => (await import('./transparent.js')).measureTransparent,
