@@ -3,10 +3,12 @@ import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { createWebpackPlugin } from 'unplugin'
 import { builtEntry } from '../compile/built-entry.js'
-import { withInlineMap } from '../compile/inline-map.js'
+import { isError } from '../compile/diagnostics.js'
 import { ProjectService } from '../compile/service.js'
-import { type PluginOptions, pluginOf, report, type Transform } from './plugin.js'
+import { informCache } from '../loaders/context.js'
+import { type PluginOptions, report } from './plugin.js'
 import type { Step } from './webpack-loader.js'
+import { loaderPluginOf } from './webpack-transform.js'
 
 export type { PluginOptions }
 
@@ -26,10 +28,6 @@ interface Hook<Argument> {
   tap(name: string, listener: (argument: Argument) => void): void
 }
 
-interface LoaderRun {
-  readonly loaders: readonly { readonly path: string }[]
-}
-
 interface UnpluginLoaderOptions {
   readonly plugin?: { readonly name: string }
 }
@@ -39,7 +37,6 @@ interface Resolved {
 }
 
 const TS_LOADER = /[\\/]ts-loader[\\/]/
-const ESBUILD_LOADER = /[\\/]esbuild-loader[\\/]/
 const OUR_LOADER = fileURLToPath(builtEntry('cjs', 'bundlers/webpack-loader'))
 
 /** For webpack 5: `plugins: [zerive()]`, beside any TypeScript loader. */
@@ -47,18 +44,7 @@ export default function zerive(options?: PluginOptions): { apply(compiler: objec
   return {
     apply(compiler) {
       const service = new ProjectService(options)
-      const transform: Transform = (file, code, context) => {
-        const native = context.getNativeBuildContext?.()
-        const run = (native?.framework === 'webpack' && native.loaderContext) as LoaderRun
-        const { output, ...findings } = service.transform(file, code)
-        if (!output || !run.loaders.some(({ path }) => ESBUILD_LOADER.test(path)))
-          return { ...findings, output }
-        // esbuild-loader drops the map that it is handed, but esbuild reads one that is in the text.
-        const map = JSON.stringify({ ...output.map, sources: [file] })
-        return { ...findings, output: { ...output, code: withInlineMap(output.code, map) } }
-      }
-
-      createWebpackPlugin(() => pluginOf(service, transform))().apply(compiler)
+      createWebpackPlugin(() => loaderPluginOf(service))().apply(compiler)
       surroundTsLoader(compiler as Compiler, service)
     },
   }
@@ -75,6 +61,8 @@ function surroundTsLoader(compiler: Compiler, service: ProjectService): void {
   const after = loaderOf((context) => {
     const file = context.resourcePath
     const result = service.compileIfUsed(file, texts.get(context) ?? readFileSync(file, 'utf8'))
+    const failed = result.diagnostics.some(isError)
+    if (result.output || failed) informCache(context, result.watchFiles, failed)
     report(
       {
         addWatchFile: (watched) => context.addDependency(resolve(watched)),

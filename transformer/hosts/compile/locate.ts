@@ -17,14 +17,18 @@ function isFile(path: string): boolean {
   }
 }
 
-function sourceAt(path: string): Location | undefined {
+function spellingsOf(path: string): string[] {
   const [, stem, flavour] = /^(.*)\.([cm]?)jsx?$/.exec(path) ?? []
-  const file = [
+  return [
     ...(stem === undefined ? [] : [`${stem}.${flavour}ts`, `${stem}.tsx`, `${stem}.d.${flavour}ts`]),
     ...ENDINGS.map((ending) => path + ending),
     path,
     ...ENDINGS.map((ending) => join(path, `index${ending}`)),
-  ].find(isFile)
+  ]
+}
+
+function sourceAt(path: string): Location | undefined {
+  const file = spellingsOf(path).find(isFile)
   return file === undefined ? undefined : SCRIPT.test(file) ? { file } : 'unrelated'
 }
 
@@ -43,6 +47,8 @@ function manifestOf(folder: string, name: string): string | undefined {
   if (isFile(path)) return realpathSync(path)
   return dirname(folder) === folder ? undefined : manifestOf(dirname(folder), name)
 }
+
+const packageOf = (specifier: string): string => /^(@[^/]+\/)?[^/]*/.exec(specifier)![0]
 
 const verdicts = new Map<string, boolean>()
 
@@ -69,8 +75,24 @@ export function locate(folder: string, specifier: string): Location {
     const found = sourceAt(path)
     if (found) return found
   }
-  const manifest = manifestOf(folder, /^(@[^/]+\/)?[^/]*/.exec(specifier)![0])
+  const manifest = manifestOf(folder, packageOf(specifier))
   if (manifest === undefined) return 'anything'
   if (!verdicts.has(manifest)) verdicts.set(manifest, mayHandOn(manifest))
   return verdicts.get(manifest) ? 'anything' : 'unrelated'
+}
+
+/** For an import that leads nowhere, the files that would mend it. A package is expected under `root`. */
+export function awaitedBy(folder: string, specifier: string, root: string): string[] {
+  const isRelative = specifier.startsWith('.')
+  const files = (isRelative ? [resolve(folder, specifier)] : aliasesOf(folder, specifier)).flatMap(
+    spellingsOf,
+  )
+  if (files.some(isFile)) return []
+  const name = packageOf(specifier)
+  const packages = isRelative ? [] : [name, `@types/${name.replace(/^@(.*)\//, '$1__')}`]
+  const absent = packages.filter((each) => manifestOf(folder, each) === undefined)
+  return [
+    ...files.filter((file) => SCRIPT.test(file)),
+    ...absent.map((each) => join(root, 'node_modules', each, 'package.json')),
+  ]
 }

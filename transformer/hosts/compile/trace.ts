@@ -1,12 +1,12 @@
 // Rules files out by their text and their imports, without the compiler, which takes a third of a second to load.
 // Comments and strings are not told from code. They can only bring a yes in vain, which costs time and nothing else.
-import { readFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { isBuiltin } from 'node:module'
 import { dirname } from 'node:path'
-import { locate } from './locate.js'
+import { awaitedBy, locate } from './locate.js'
 
 /** A decorator, or a call like `derive<T>()` under any name. */
-const HINT = /@|\bderive\b|\bdefineWrapper\b|>\s*\(\s*[){]/
+export const HINT = /@|\bderive\b|\bdefineWrapper\b|>\s*\(\s*[){]/
 const NAMES_ZERIVE = /['"`]zerive['"`]/
 /** These count wherever they come from, since a tool may import them by itself. */
 const OWN_NAME =
@@ -73,4 +73,17 @@ function follow(path: string, specifiers: readonly string[]): Trace {
     for (const next of captures(readFileSync(found.file, 'utf8'), SPECIFIER)) pending.push([found.file, next])
   }
   return { reachesZerive: false, files: [...files] }
+}
+
+/** The files that do not exist, and that the imports of the project's own among `files` ask for. */
+export function missingImports(files: readonly string[], root: string): string[] {
+  const own = files.filter((file) => /\.[cm]?tsx?$/.test(file) && !/[\\/]node_modules[\\/]/.test(file))
+  const awaited = own
+    .filter((file) => existsSync(file))
+    .flatMap((file) =>
+      captures(readFileSync(file, 'utf8'), SPECIFIER)
+        .filter((specifier) => !isBuiltin(specifier))
+        .flatMap((specifier) => awaitedBy(dirname(file), specifier, root)),
+    )
+  return [...new Set(awaited)]
 }

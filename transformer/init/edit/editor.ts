@@ -21,6 +21,10 @@ export class Editor {
     this.output.update(node.getStart(this.file), node.end, text)
   }
 
+  remove(start: number, end: number): void {
+    this.output.remove(start, end)
+  }
+
   prepend(list: List, item: string): void {
     const first = itemsOf(list)[0]
     if (!first) return this.fill(list, item)

@@ -7,6 +7,8 @@ import type { Workspace } from './workspace.js'
 
 export interface PluginHost {
   readonly entry: string
+  /** Other entries that work in this tool too. */
+  readonly alternatives?: readonly string[]
   /** The option that lists plugins. */
   readonly key: string
   /** May throw an `UnsafeEdit`. */
@@ -20,6 +22,8 @@ export function pluginLines({ entry, key }: PluginHost): string[] {
 /** Imports the plugin into a config file, and puts it first: it needs the types that others strip. */
 export function addPlugin(workspace: Workspace, file: string, host: PluginHost): Outcome {
   const source = parse(file, workspace.read(file))
+  const other = source.nodes.filter(ts.isStringLiteral).find(({ text }) => host.alternatives?.includes(text))
+  if (other) return { kind: 'ready', file, message: `uses ${other.text}` }
   const imported = specifiersOf(source).find(({ text }) => text === host.entry)
   const unused = imported && unusedName(source, imported)
   if (imported && unused === undefined) return { kind: 'ready', file, message: `uses ${host.entry}` }
@@ -44,7 +48,7 @@ export function addPlugin(workspace: Workspace, file: string, host: PluginHost):
 }
 
 /** The name of a default import that nothing mentions: a set-up that was left half done. */
-function unusedName(source: Source, { parent }: ts.StringLiteral): string | undefined {
+export function unusedName(source: Source, { parent }: ts.StringLiteral): string | undefined {
   const name = ts.isImportDeclaration(parent) ? parent.importClause?.name?.text : undefined
   return name !== undefined && mentions(source, name) === 1 ? name : undefined
 }
@@ -53,13 +57,13 @@ function mentions({ nodes }: Source, name: string): number {
   return nodes.filter((node) => ts.isIdentifier(node) && node.text === name).length
 }
 
-function freeName(source: Source): string {
-  let name = 'zerive'
+export function freeName(source: Source, wanted = 'zerive'): string {
+  let name = wanted
   while (mentions(source, name) > 0) name += 'Plugin'
   return name
 }
 
-function importStatement(source: Source, name: string, entry: string): string {
+export function importStatement(source: Source, name: string, entry: string): string {
   const { file, nodes } = source
   const quote = nodes.find(ts.isStringLiteral)?.getText()[0] ?? "'"
   const end = file.statements.some((statement) => statement.getText().endsWith(';')) ? ';' : ''
@@ -72,7 +76,7 @@ function importStatement(source: Source, name: string, entry: string): string {
   )
 }
 
-function addImport(editor: Editor, statement: string): void {
+export function addImport(editor: Editor, statement: string): void {
   const { file, newline } = editor
   const last = file.statements[file.statements.findIndex((node) => !isHeader(node)) - 1]
   if (last) {

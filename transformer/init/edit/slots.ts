@@ -45,8 +45,10 @@ function partsOf(source: Source, node: ts.Node): readonly ts.Node[] {
   if (ts.isArrayLiteralExpression(node)) return node.elements
   if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse]
   if (ts.isCallExpression(node)) {
-    // The merging helpers of Vite and webpack join lists of plugins, so one side is enough.
-    const known = ['defineConfig', 'defineProject', 'mergeConfig', 'merge'].includes(calleeName(node))
+    // The merging helpers of Vite, Rsbuild and webpack join lists of plugins, so one side is enough.
+    const known = ['defineConfig', 'defineProject', 'mergeConfig', 'mergeRsbuildConfig', 'merge'].includes(
+      calleeName(node),
+    )
     return known ? node.arguments.slice(-1) : []
   }
   if (!ts.isArrowFunction(node) && !ts.isFunctionExpression(node) && !ts.isFunctionDeclaration(node))

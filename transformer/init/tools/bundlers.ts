@@ -8,12 +8,24 @@ import { addPlugin, type PluginHost, pluginLines } from '../edit/plugin.js'
 import { esbuildOptions, exportedOptions } from '../edit/slots.js'
 import { parse, type Source, specifiersOf } from '../edit/syntax.js'
 import type { Workspace } from '../edit/workspace.js'
+import { setUpNext } from './next.js'
 
 const VITE: PluginHost = { entry: 'zerive/vite', key: 'plugins', optionsOf: viteOptions }
 const TSUP: PluginHost = { entry: 'zerive/esbuild', key: 'esbuildPlugins', optionsOf: exportedOptions }
 const ESBUILD: PluginHost = { entry: 'zerive/esbuild', key: 'plugins', optionsOf: esbuildOptions }
 const ROLLUP: PluginHost = { entry: 'zerive/rollup', key: 'plugins', optionsOf: exportedOptions }
-const WEBPACK: PluginHost = { entry: 'zerive/webpack', key: 'plugins', optionsOf: exportedOptions }
+const ROLLDOWN: PluginHost = { ...ROLLUP, entry: 'zerive/rolldown', alternatives: ['zerive/rollup'] }
+const WEBPACK: PluginHost = { ...ROLLUP, entry: 'zerive/webpack', alternatives: ['zerive/loader'] }
+const RSPACK: PluginHost = {
+  ...ROLLUP,
+  entry: 'zerive/rspack',
+  alternatives: ['zerive/webpack', 'zerive/loader'],
+}
+const RSBUILD: PluginHost = {
+  ...ROLLUP,
+  entry: 'zerive/rsbuild',
+  alternatives: ['zerive/rspack', 'zerive/webpack', 'zerive/loader'],
+}
 
 const SCRIPT_FILE = /\.[cm]?[jt]s$/
 const spellings = (stem: string): string[] =>
@@ -66,14 +78,26 @@ export function setUpBundlers(workspace: Workspace, manifest: Manifest): Outcome
     return tests.length === 0 && uses('vitest') ? [create(VITE, 'vitest')] : outcomes
   }
 
-  function tsup(): Outcome[] {
-    const configs = configsOf('tsup')
-    if (configs.length > 0) return edit(TSUP, configs)
+  /** tsup and tsdown, which also take their options from JSON. */
+  function packager(host: PluginHost, tool: string): Outcome[] {
+    const configs = configsOf(tool)
+    if (configs.length > 0) return edit(host, configs)
     // A new config file would hide these options.
-    const json = workspace.has('tsup.config.json') ? 'tsup.config.json' : manifest.field('tsup') && MANIFEST
+    const json = workspace.has(`${tool}.config.json`)
+      ? `${tool}.config.json`
+      : manifest.field(tool) && MANIFEST
     if (json)
-      return [ask(TSUP, json, "JSON cannot hold a plugin. Move tsup's options to tsup.config.ts, and add")]
-    return uses('tsup') ? [create(TSUP, 'tsup')] : []
+      return [
+        ask(host, json, `JSON cannot hold a plugin. Move ${tool}'s options to ${tool}.config.ts, and add`),
+      ]
+    if (manifest.callsOf(tool).some(({ args }) => args.includes('--no-config')))
+      return [ask(host, MANIFEST, `${tool} runs with --no-config. Give it a config file, with`)]
+    return uses(tool) ? [create(host, tool)] : []
+  }
+
+  function rsbuild(): Outcome[] {
+    const configs = configsOf('rsbuild')
+    return configs.length === 0 && runs('rsbuild') ? [create(RSBUILD, 'rsbuild')] : edit(RSBUILD, configs)
   }
 
   function esbuild(): Outcome[] {
@@ -92,9 +116,14 @@ export function setUpBundlers(workspace: Workspace, manifest: Manifest): Outcome
 
   return [
     ...vite(),
-    ...tsup(),
+    ...packager(TSUP, 'tsup'),
+    ...packager(ROLLDOWN, 'tsdown'),
     ...esbuild(),
     ...configured(ROLLUP, 'rollup'),
+    ...configured(ROLLDOWN, 'rolldown'),
     ...configured(WEBPACK, 'webpack'),
+    ...configured(RSPACK, 'rspack'),
+    ...rsbuild(),
+    ...setUpNext(workspace, manifest),
   ]
 }
