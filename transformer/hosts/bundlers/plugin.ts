@@ -41,10 +41,11 @@ export function createPlugin(options: PluginOptions = {}): UnpluginOptions {
   return pluginOf(new ProjectService(options))
 }
 
-/** The plugin for every bundler, in unplugin's terms. A host may bring its own way to transform a file. */
+/** The plugin for every bundler, in unplugin's terms. A host may bring its own way to transform a file, and more files. */
 export function pluginOf(
   service: ProjectService,
   transform: Transform = (file, code) => service.transform(file, code),
+  otherIds: readonly RegExp[] = [],
 ): UnpluginOptions {
   const watched = new Map<string, readonly string[]>()
   let retransform: ((file: string) => void) | undefined
@@ -62,7 +63,7 @@ export function pluginOf(
     },
 
     transform: {
-      filter: { id: { include: TYPESCRIPT_ID, exclude: NOT_SOURCE } },
+      filter: { id: { include: [TYPESCRIPT_ID, ...otherIds], exclude: NOT_SOURCE } },
       handler(code, id) {
         const file = fileOf(id)
         const result = transform(file, code, this)

@@ -1,6 +1,7 @@
 import { dirname, posix } from 'node:path'
 import ts from 'typescript'
 import { applyToText, type RewrittenText } from '../rewrite/apply-text.js'
+import type { Rewrite } from '../rewrite/rewrite.js'
 import { mayUseZerive } from './candidate.js'
 import { type CompiledText, compileFile, type ModuleFormat, optionsFor } from './compile-file.js'
 import { DiskState } from './disk-state.js'
@@ -71,6 +72,14 @@ export class ProjectService {
     )
   }
 
+  /** Gives the changes to a file that uses Zerive, for a host that applies them in a way of its own. */
+  plan(path: string, source: string): Transformed<{ file: ts.SourceFile; rewrite: Rewrite }> {
+    return (
+      ruleOut(path, source) ??
+      this.process(path, source, undefined, ({ file, rewrite }) => rewrite && { file, rewrite })
+    )
+  }
+
   /** Gives JavaScript for a bundler, if the file uses Zerive. */
   compileIfUsed(path: string, source: string): Transformed<CompiledText> {
     return (
@@ -129,7 +138,10 @@ export class ProjectService {
         reached.add(ts.resolveProjectReferencePath(reference))
       }
     }
-    return this.configAt(nearest)
+    // A component's script is in no list of files, but its folder tells which project it is part of.
+    const covers = ({ parsed }: Config): boolean =>
+      Object.keys(parsed.wildcardDirectories ?? {}).some((folder) => fileName.startsWith(`${folder}/`))
+    return [...reached].map((path) => this.configAt(path)).find(covers) ?? this.configAt(nearest)
   }
 
   private configAt(path: string): Config {

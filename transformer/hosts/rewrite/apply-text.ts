@@ -4,7 +4,7 @@ import { headerLength, selfName, unterminated } from './placement.js'
 import type { ClassRewrite, Rewrite } from './rewrite.js'
 
 /** Replaces a range, which may be empty. The text is lazy because it may quote other edited ranges. */
-interface Edit {
+export interface Edit {
   readonly start: number
   readonly end: number
   readonly text: () => string
@@ -18,22 +18,39 @@ export interface RewrittenText {
 
 /** Applies a rewrite to the text of its file, for hosts that do not emit through the compiler. */
 export function applyToText(file: ts.SourceFile, rewrite: Rewrite): RewrittenText {
-  const edits: Edit[] = [
-    header(file, rewrite),
-    ...rewrite.erased.map((decorator) => erasure(file, decorator)),
-    ...rewrite.calls.map(({ node, text }) => replacement(file, node, text)),
-    ...rewrite.classes.map((target) => staticBlock(target, (node) => quote(file, edits, node))),
-  ].sort((a, b) => a.start - b.start || a.end - b.end)
-
   const output = new MagicString(file.text)
-  for (const { start, end, text } of outermost(edits, 0, file.text.length)) {
-    if (start === end) output.appendLeft(start, text())
-    else output.update(start, end, text())
+  for (const edit of editsOf(file, rewrite, [header(file, rewrite)])) {
+    const { start, end } = edit
+    const text = edit.text()
+    if (start === end) output.appendLeft(start, text)
+    else if (!text.includes('\n')) output.update(start, end, text)
+    else {
+      // Only the two ends map to the call. Otherwise a coverage report would count generated lines as the user's.
+      output.update(start, end - 1, text.slice(0, 1))
+      output.appendLeft(end - 1, text.slice(1, -1))
+      output.update(end - 1, end, text.slice(-1))
+    }
   }
   return {
     code: output.toString(),
     map: output.generateMap({ source: file.fileName, includeContent: true, hires: 'boundary' }),
   }
+}
+
+/** The edits to a file, in order and without overlap. The caller decides where the imports and the prelude go. */
+export function editsOf(file: ts.SourceFile, rewrite: Rewrite, headers: readonly Edit[]): Edit[] {
+  const edits: Edit[] = [
+    ...headers,
+    ...rewrite.erased.map((decorator) => erasure(file, decorator)),
+    ...rewrite.calls.map(({ node, text }) => replacement(file, node, text)),
+    ...rewrite.classes.map((target) => staticBlock(target, (node) => quote(file, edits, node))),
+  ].sort((a, b) => a.start - b.start || a.end - b.end)
+  return outermost(edits, 0, file.text.length)
+}
+
+export function headerLines({ imports, prelude }: Pick<Rewrite, 'imports' | 'prelude'>): string[] {
+  const lines = imports.map(({ name, specifier }) => `import * as ${name} from ${JSON.stringify(specifier)};`)
+  return prelude ? [...lines, `${unterminated(prelude)};`] : lines
 }
 
 /** The sorted edits within a range, without those that lie inside another. */
@@ -57,9 +74,8 @@ function quote(file: ts.SourceFile, edits: readonly Edit[], node: ts.Node): stri
   return quoted + file.text.slice(at, node.end)
 }
 
-function header(file: ts.SourceFile, { imports, prelude }: Rewrite): Edit {
-  const lines = imports.map(({ name, specifier }) => `import * as ${name} from ${JSON.stringify(specifier)};`)
-  if (prelude) lines.push(`${unterminated(prelude)};`)
+function header(file: ts.SourceFile, rewrite: Rewrite): Edit {
+  const lines = headerLines(rewrite)
   const last = file.statements[headerLength(ts, file.statements) - 1]
   const at = last?.end ?? file.statements[0]?.getStart(file, true) ?? file.end
   return { start: at, end: at, text: () => lines.map((line) => (last ? `\n${line}` : `${line}\n`)).join('') }
