@@ -2,7 +2,7 @@ import type ts from 'typescript'
 import { createAstApplier } from './rewrite/apply-ast.js'
 import { rewritesOf } from './rewrite/program-rewrites.js'
 import type { Rewrite } from './rewrite/rewrite.js'
-import { emitPassedOver, failBuild } from './tsc/tspc.js'
+import { emitPassedOver, failBuild, labelled } from './tsc/tspc.js'
 
 /** What ts-patch passes to a plugin. Spelled out here so that our types do not depend on that package. */
 export interface PatchExtras {
@@ -56,10 +56,4 @@ export default function transformer(
   if (!writesScripts || (isCommand && !watch)) rewrites.forEach(report)
 
   return createAstApplier(extras.ts, (file) => report(rewrites.get(file)))
-}
-
-/** `tspc` prints every code as `TS1007`, so ours is repeated where it can be searched for. */
-function labelled(compiler: typeof ts, diagnostic: ts.Diagnostic): ts.Diagnostic {
-  const message = compiler.flattenDiagnosticMessageText(diagnostic.messageText, '\n')
-  return { ...diagnostic, messageText: `ZR${diagnostic.code}: ${message}` }
 }

@@ -4,6 +4,8 @@ import { nearestConfigPath, normalizePath } from '../hosts/compile/tsconfig.js'
 import { setUpBundlers } from './tools/bundlers.js'
 import type { Command } from './edit/commands.js'
 import { setUpCompilers } from './tools/compilers.js'
+import { setUpJest } from './tools/jest.js'
+import { setUpNest } from './tools/nest.js'
 import { MANIFEST, Manifest, scriptLine } from './edit/manifest.js'
 import { InitError, type Outcome } from './edit/outcome.js'
 import { reportAnyOtherTool, reportToolsWithoutSetUp, withoutPlugin } from './tools/others.js'
@@ -32,6 +34,8 @@ export function init(root: string, { dryRun = false } = {}): Outcome[] {
   const replacements = new Map<Command, string>()
   const outcomes = [
     ...setUpBundlers(workspace, manifest),
+    ...setUpNest(workspace, manifest),
+    ...setUpJest(workspace, manifest),
     ...setUpCompilers(workspace, manifest, replacements),
     ...setUpRunners(manifest, replacements),
     ...updateScripts(manifest, replacements),

@@ -25,3 +25,9 @@ export function emitPassedOver(
   if (!incremental && !composite && !watch) return
   for (const file of files) program.emit(file, writerOfChanges(compiler.sys))
 }
+
+/** The compiler prints every code as `TS1007`, so ours is repeated where it can be searched for. */
+export function labelled(compiler: typeof ts, diagnostic: ts.Diagnostic): ts.Diagnostic {
+  const message = compiler.flattenDiagnosticMessageText(diagnostic.messageText, '\n')
+  return { ...diagnostic, messageText: `ZR${diagnostic.code}: ${message}` }
+}

@@ -49,6 +49,12 @@ export class Manifest {
     return scriptLine(script, text)
   }
 
+  /** For a tool's section. All edits to package.json share one editor, or the last would undo the others. */
+  edit(change: (json: Json) => void): void {
+    change(this.json)
+    this.workspace.write(MANIFEST, this.json.editor.toString())
+  }
+
   /** False if the name is taken. */
   addScript(name: string, text: string): boolean {
     if (this.scripts.has(name) || !addToSection(this.json, 'scripts', scriptLine(name, text))) return false
