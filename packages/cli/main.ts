@@ -2,6 +2,7 @@
 import module from 'node:module'
 import { Command } from 'commander'
 import manifest from '../../package.json' with { type: 'json' }
+import type { BuildFlags } from './build.js'
 import type { InspectFlags } from './inspect.js'
 import { addPackCommands } from './pack-commands.js'
 
@@ -38,10 +39,14 @@ program
   .command('build')
   .description("compile a project as tsc does, with Zerive's transformer")
   .option('-p, --project <tsconfig>', 'a tsconfig file or its folder (default: the nearest tsconfig.json)')
+  .option('-b, --build', 'build the projects and their references, in order, where they are out of date')
+  .argument('[projects...]', 'with -b: tsconfig files or their folders (default: this folder)')
+  .option('-f, --force', 'with -b: build the projects that are up to date too')
+  .option('--verbose', 'with -b: say which projects are built, and why')
   .option('-w, --watch', 'build again whenever a file changes')
-  .action(async ({ project, watch }: { project?: string; watch?: boolean }) => {
+  .action(async (projects: string[], flags: BuildFlags) => {
     const { runBuild } = await import('./build.js')
-    process.exitCode = runBuild(project, watch)
+    process.exitCode = runBuild(projects, flags)
   })
 
 program

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { build } from '../../transformer/hosts/tsc/build.js'
+import { buildSolution } from '../../transformer/hosts/tsc/solution.js'
 import { formatDiagnostic } from '../../transformer/hosts/compile/diagnostics.js'
 import { EDIT, EDITED_OUTPUT, FAULTY, OUTPUT, SAMPLE } from './sample.js'
 import { type Files, Sandbox, tsconfig } from './sandbox.js'
@@ -77,4 +78,41 @@ test("passes over TypeScript 7's own options and editions, but not over a misspe
   expect(built(sandbox).messages).toEqual([
     expect.stringMatching(/^tsconfig\.json:1:\d+ - error TS5025: .*'strct'/),
   ])
+})
+
+test.for<[string, object]>([
+  ['`zerive build -b` builds the references', { files: [], references: [{ path: 'a' }] }],
+  ['`zerive build -b` builds the references', { include: ['none'], references: [{ path: 'a' }] }],
+  ['match no file', { extends: './a/tsconfig.json', files: [], include: [] }],
+  ['sets "noEmit"', tsconfig({ noEmit: true })],
+  ['sets "emitDeclarationOnly"', tsconfig({ declaration: true, emitDeclarationOnly: true })],
+  ['has only declaration files', tsconfig({}, { files: ['src/b.d.ts'] })],
+])('says why it wrote no JavaScript: %s (%#)', ([reason, config]) => {
+  const sandbox = new Sandbox({
+    'tsconfig.json': config,
+    'a/tsconfig.json': tsconfig({ composite: true }),
+    'src/a.ts': '',
+    'src/b.d.ts': '',
+  })
+  expect(build(sandbox.path('tsconfig.json'))).toMatchObject({
+    exitCode: 0,
+    notes: [expect.stringContaining(reason)],
+  })
+})
+
+test('with -b, says so only if no project writes JavaScript', () => {
+  const sandbox = new Sandbox({
+    'tsconfig.json': { files: [], references: [{ path: 'a' }] },
+    'a/tsconfig.json': tsconfig({ noEmit: true }),
+    'a/src/a.ts': '',
+    'b/tsconfig.json': tsconfig(),
+    'b/src/b.ts': '',
+  })
+  const top = sandbox.path('tsconfig.json')
+  expect(buildSolution([top]).notes).toEqual([expect.stringMatching(/a.tsconfig\.json sets "noEmit"/)])
+  expect(buildSolution([top, sandbox.path('b/tsconfig.json')])).toEqual({
+    exitCode: 0,
+    diagnostics: [],
+    notes: [],
+  })
 })

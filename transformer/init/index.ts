@@ -72,14 +72,15 @@ function addBuildScript(workspace: Workspace, manifest: Manifest): Outcome {
   const builder = manifest.commands.find(({ script }) => script === 'build')
   if (builder) return withoutPlugin(manifest, 'the script "build" runs no tool that Zerive knows')
   const emitting = emittingProjects(workspace, TSCONFIG)
-  if (!emitting.includes(TSCONFIG)) {
+  if (emitting.length === 0) {
     return withoutPlugin(
       manifest,
       `${TSCONFIG} emits no JavaScript, so another tool must compile this project`,
     )
   }
-  const lines = [scriptLine('build', 'zerive build')]
-  return manifest.addScript('build', 'zerive build')
+  const build = emitting.some((name) => name !== TSCONFIG) ? 'zerive build -b' : 'zerive build'
+  const lines = [scriptLine('build', build)]
+  return manifest.addScript('build', build)
     ? { kind: 'changed', file: MANIFEST, message: 'added a script', lines }
     : { kind: 'manual', file: MANIFEST, message: 'found no place for this script', lines }
 }

@@ -107,7 +107,11 @@ module.exports = {
   test("edits only Vite's config in its template", () => {
     const { summary } = initialized({
       'package.json': { scripts: { build: 'tsc -b && vite build', test: 'vitest' } },
-      'tsconfig.json': { files: [], references: [{ path: './tsconfig.app.json' }] },
+      'tsconfig.json': {
+        files: [],
+        references: [{ path: './tsconfig.app.json' }, { path: './tsconfig.node.json' }],
+      },
+      'tsconfig.node.json': { compilerOptions: { composite: true }, include: ['vite.config.ts'] },
       'tsconfig.app.json': { compilerOptions: { noEmit: true } },
       'vite.config.ts': 'export default {}',
       'vitest.config.ts': `import base from './vite.config'\nexport default mergeConfig(base, {})`,
@@ -122,7 +126,9 @@ describe('scripts', () => {
 
   test.for([
     ['tsc', 'zerive build'],
-    ['tsc -b', 'zerive build'],
+    ['tsc -b', 'zerive build -b'],
+    ['tsc --build a "b c" -w -v --force', 'zerive build -b a "b c" --watch --verbose --force'],
+    ['tsc -v && tsc -b --clean && tsc -b', 'tsc -v && tsc -b --clean && zerive build -b'],
     [
       'echo tsc && npx tsc --project "a b.json" -w > log',
       'echo tsc && npx zerive build -p "a b.json" --watch > log',
@@ -140,12 +146,29 @@ describe('scripts', () => {
 
   test.for([
     ['tsc --outDir lib', 'zerive build -p tsconfig.json'],
+    ['tsc -b --sourceMap', 'zerive build -b tsconfig.json'],
     ['tsx --tsconfig x.json a.ts', `${NODE} a.ts`],
     ['esbuild a.ts --bundle', 'plugins: [zerive()]'],
   ] as const)('asks about `%s`', ([script, line]) => {
     const { sandbox, outcomes } = initialized(project(script))
     expect(outcomes).toMatchObject([{ kind: 'manual', lines: expect.arrayContaining([line]) }])
     expect(sandbox.read('package.json')).toBe(JSON.stringify({ scripts: { go: script } }))
+  })
+
+  test('gives a project of references a script that builds them', () => {
+    const { sandbox } = initialized({
+      'tsconfig.json': { files: [], references: [{ path: 'a' }] },
+      'a/tsconfig.json': {},
+    })
+    expect(JSON.parse(sandbox.read('package.json')).scripts).toEqual({ build: 'zerive build -b' })
+  })
+
+  test('keeps the tsc of TypeScript 4', () => {
+    const { outcomes } = initialized({
+      ...project('tsc'),
+      'node_modules/typescript/package.json': { version: '4.9.5' },
+    })
+    expect(outcomes).toMatchObject([{ kind: 'manual', message: expect.stringContaining('TypeScript 4.9.5') }])
   })
 
   test('keeps a build script that it does not know', () => {

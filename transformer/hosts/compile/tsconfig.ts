@@ -1,5 +1,6 @@
 import { resolve, sep } from 'node:path'
 import ts from 'typescript'
+import { installedCompiler } from './installed.js'
 
 export interface Config {
   readonly parsed: ts.ParsedCommandLine
@@ -33,15 +34,28 @@ export function nearestConfigPath(directory: string): string | undefined {
   return ts.findConfigFile(normalizePath(directory), (path) => ts.sys.fileExists(path))
 }
 
+/**
+ * A tsconfig, for reading types with our compiler. Its defaults hold whatever the project's version, since some
+ * shape the bytes: without `strict`, an inferred `T | null` would lose its Option.
+ */
 export function readConfig(path: string): Config {
+  const config = parseConfig(path, ts)
+  // Before version 6, a project sees all of `@types` unless it lists some.
+  if ((installedCompiler(path)?.major ?? 6) < 6) config.parsed.options.types ??= ['*']
+  return config
+}
+
+/** A tsconfig as `compiler` understands it. Ours also stands in for TypeScript 7. */
+export function parseConfig(path: string, compiler: typeof ts, system: ts.System = compiler.sys): Config {
+  const isOurs = compiler.version === ts.version
   const unreadable: ts.Diagnostic[] = []
   const extended = new Map<string, ts.ExtendedConfigCacheEntry>()
   const host: ts.ParseConfigFileHost = {
-    ...ts.sys,
-    readFile: readConfigText,
+    ...system,
+    readFile: (name) => (isOurs ? readConfigText(name, system) : system.readFile(name)),
     onUnRecoverableConfigFileDiagnostic: (diagnostic) => unreadable.push(diagnostic),
   }
-  const parsed = ts.getParsedCommandLineOfConfigFile(path, undefined, host, extended) ?? {
+  const parsed = compiler.getParsedCommandLineOfConfigFile(path, undefined, host, extended) ?? {
     options: {},
     fileNames: [],
     errors: unreadable,
@@ -49,14 +63,14 @@ export function readConfig(path: string): Config {
   return {
     parsed,
     sources: [path, ...[...extended.values()].map(({ extendedResult }) => extendedResult.fileName)],
-    diagnostics: ts
+    diagnostics: compiler
       .getConfigFileParsingDiagnostics(parsed)
-      .filter((diagnostic) => !isNativeOption(diagnostic)),
+      .filter((diagnostic) => !(isOurs && isNativeOption(diagnostic))),
   }
 }
 
-export function readConfigText(name: string): string | undefined {
-  const text = ts.sys.readFile(name)
+export function readConfigText(name: string, system: ts.System = ts.sys): string | undefined {
+  const text = system.readFile(name)
   return text && withKnownEditions(name, text)
 }
 

@@ -6,7 +6,11 @@ import type ts from 'typescript'
  * of standard decorators to have dealt with static `this` and `super`, and with the class's own name.
  */
 export function needsStandIn(compiler: typeof ts, options: ts.CompilerOptions, node: ts.Node): boolean {
-  const lowered = options.target !== undefined && options.target < compiler.ScriptTarget.ES2022
+  // Before version 6, the default target is ES5.
+  const lowered =
+    options.target === undefined
+      ? Number.parseInt(compiler.version) < 6
+      : options.target < compiler.ScriptTarget.ES2022
   if (!lowered || options.experimentalDecorators || !compiler.isClassLike(node)) return false
   if (compiler.isClassExpression(node) || !node.name) return true
 

@@ -10,11 +10,17 @@ export const TSCONFIG = 'tsconfig.json'
 const TRANSFORMER = 'zerive/transformer'
 const PLUGIN = `{ "transform": "${TRANSFORMER}" }`
 
-/** The tsconfig that a call of `tsc` or `tspc` reads. */
-export function tsconfigOf(command: Command): string {
-  const project = optionOf(command, '-p', '--project', '-b', '--build')
-  if (project === undefined || project.startsWith('-')) return TSCONFIG
-  return project.endsWith('.json') ? normalize(project) : join(project, TSCONFIG)
+const TOOL_CONFIG = /\.config\.[cm]?ts$/
+
+export const buildsReferences = ({ args }: Command): boolean => /^(-b|--build)$/.test(args[0] ?? '')
+
+/** The tsconfigs that a call of `tsc` or `tspc` names. */
+export function tsconfigsOf(command: Command): string[] {
+  const projects = buildsReferences(command)
+    ? command.args.filter((arg) => !/^(-|true$|false$)/.test(arg))
+    : [optionOf(command, '-p', '--project') ?? '.']
+  if (projects.length === 0) return [TSCONFIG]
+  return projects.map((project) => (project.endsWith('.json') ? normalize(project) : join(project, TSCONFIG)))
 }
 
 export function configOf(workspace: Workspace, name: string): ts.ParsedCommandLine {
@@ -29,7 +35,11 @@ export function emittingProjects(workspace: Workspace, name: string): string[] {
     const { options, fileNames, projectReferences = [] } = configOf(workspace, path)
     for (const reference of projectReferences) reached.add(ts.resolveProjectReferencePath(reference))
     const onlyReferences = projectReferences.length > 0 && fileNames.length === 0
-    if (!options.noEmit && !options.emitDeclarationOnly && !onlyReferences) emitting.push(path)
+    // Older templates of Vite check `vite.config.ts` in a composite project, which has to emit.
+    const onlyConfigs =
+      options.composite && fileNames.length > 0 && fileNames.every((file) => TOOL_CONFIG.test(file))
+    if (!options.noEmit && !options.emitDeclarationOnly && !onlyReferences && !onlyConfigs)
+      emitting.push(path)
   }
   return emitting.map((path) => workspace.nameOf(path))
 }

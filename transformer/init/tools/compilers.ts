@@ -1,17 +1,18 @@
+import { installedCompiler } from '../../hosts/compile/installed.js'
 import type { Command } from '../edit/commands.js'
 import { MANIFEST, type Manifest } from '../edit/manifest.js'
 import type { Outcome } from '../edit/outcome.js'
 import {
   addTransformer,
-  configOf,
+  buildsReferences,
   emittingProjects,
   hasOtherTransformers,
   TSCONFIG,
-  tsconfigOf,
+  tsconfigsOf,
 } from '../edit/tsconfig.js'
 import type { Workspace } from '../edit/workspace.js'
 
-const WRITES_NO_JAVASCRIPT = /^(--noEmit|--emitDeclarationOnly|--init|--clean|--showConfig|--version|-v)$/i
+const WRITES_NO_JAVASCRIPT = /^(--noEmit|--emitDeclarationOnly|--init|--clean|--dry|--showConfig|--version)$/i
 
 /** Gives ts-patch the transformer, and notes in `replacements` each `tsc` that can become `zerive build`. */
 export function setUpCompilers(
@@ -28,10 +29,11 @@ export function setUpCompilers(
   for (const command of calls) {
     const { program, args, script } = command
     if (args.some((arg, index) => WRITES_NO_JAVASCRIPT.test(arg) && args[index + 1] !== 'false')) continue
-    const tsconfig = tsconfigOf(command)
-    const buildsReferences = args.includes('-b') || args.includes('--build')
-    const projects = emittingProjects(workspace, tsconfig).filter(
-      (name) => buildsReferences || name === tsconfig,
+    // After -b, it stands for --verbose.
+    if (args[0] === '-v') continue
+    const named = tsconfigsOf(command)
+    const projects = [...new Set(named.flatMap((name) => emittingProjects(workspace, name)))].filter(
+      (name) => buildsReferences(command) || named.includes(name),
     )
     if (projects.length === 0) continue
 
@@ -40,16 +42,21 @@ export function setUpCompilers(
       for (const name of projects) patched.add(name)
       continue
     }
-    const hasReferences = buildsReferences && configOf(workspace, tsconfig).projectReferences?.length
-    const replacement = hasReferences ? undefined : asBuild(command)
+    const installed = installedCompiler(workspace.path(MANIFEST))
+    const isTooOld = program === 'tsc' && installed !== undefined && installed.major < 5
+    const replacement = isTooOld
+      ? undefined
+      : buildsReferences(command)
+        ? asSolutionBuild(command)
+        : asBuild(command)
     if (replacement) {
       replacements.set(command, replacement)
       continue
     }
-    const reason = hasReferences
-      ? 'builds referenced projects. Build each in its place, those that others need first'
+    const reason = isTooOld
+      ? `runs TypeScript ${installed.version}. Upgrade to version 5 or later, and run in its place`
       : `passes options to ${program}. Move them to the tsconfig, and run in its place`
-    const lines = projects.map((name) => `zerive build -p ${name}`)
+    const lines = [`zerive build ${buildsReferences(command) ? '-b' : '-p'} ${named.join(' ')}`]
     outcomes.push({ kind: 'manual', file: MANIFEST, message: `the script "${script}" ${reason}`, lines })
   }
   return [...[...patched].map((name) => addTransformer(workspace, name)), ...outcomes]
@@ -59,10 +66,24 @@ export function setUpCompilers(
 function asBuild({ args, spelled }: Command): string | undefined {
   const words = ['zerive build']
   for (const [index, arg] of args.entries()) {
-    const isProject = !arg.startsWith('-') && /^(-p|--project|-b|--build)$/.test(args[index - 1] ?? '')
+    const isProject = !arg.startsWith('-') && /^(-p|--project)$/.test(args[index - 1] ?? '')
     if (isProject) words.push(`-p ${spelled[index]}`)
     else if (arg === '-w' || arg === '--watch') words.push('--watch')
-    else if (!/^(-p|--project|-b|--build|--pretty|--preserveWatchOutput)$/.test(arg)) return undefined
+    else if (!/^(-p|--project|--pretty|--preserveWatchOutput)$/.test(arg)) return undefined
+  }
+  return words.join(' ')
+}
+
+/** The same for `tsc -b`. */
+function asSolutionBuild({ args, spelled }: Command): string | undefined {
+  const words = ['zerive build -b']
+  for (const [index, arg] of args.entries()) {
+    if (index === 0 || /^(--pretty|--preserveWatchOutput)$/.test(arg)) continue
+    if (/^(true|false)$/.test(arg)) return undefined
+    if (arg === '-w') words.push('--watch')
+    else if (arg === '-v') words.push('--verbose')
+    else if (/^([^-]|(--watch|--verbose|--force|-f)$)/.test(arg)) words.push(spelled[index] ?? arg)
+    else return undefined
   }
   return words.join(' ')
 }
