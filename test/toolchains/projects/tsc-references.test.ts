@@ -93,6 +93,28 @@ describe.each(COMPILERS)('TypeScript $version', ({ folder }) => {
     expect(rebuilt({})).toBe('7,0,0,0 1,0')
   })
 
+  test('a type that is inferred upstream has the same bytes with every compiler', () => {
+    const inferred = (type: string): Files => ({
+      'units/src/level.ts': `const find = (): ${type} => true
+const kinds = ['zulu', 'alpha'] as const
+export const sample = { kind: kinds[Number(find())]!, on: find() }`,
+    })
+    const project = new Project(folder, {
+      'units/tsconfig.json': config([], { strict: undefined }),
+      ...inferred('boolean | null'),
+      'app/tsconfig.json': config(['units'], { strict: undefined }),
+      'app/src/station.ts': `import { derive, toBytes } from 'zerive'
+import type { sample } from '../../units/dist/level.js'
+declare const console: { log(...values: unknown[]): void }
+console.log(toBytes(derive<typeof sample>(), { kind: 'zulu', on: true }).join())`,
+    })
+    const built = (): string => project.zerive('build', '-b', 'app').printed + output(project)
+    expect(built()).toBe('0,1,1')
+    expect(project.zerive('build', '-b', 'app', '--verbose').printed.match(/is up to date/g)).toHaveLength(2)
+    project.write(inferred('boolean'))
+    expect(built()).toBe('0,1')
+  })
+
   test.each([['-b'], ['-p other']])(
     'zerive build %s --watch follows types, errors and new files',
     async (mode) => {

@@ -1,7 +1,7 @@
 import type ts from 'typescript'
 import { createAstApplier } from '../rewrite/apply-ast.js'
 import type { Compiler } from './compiler.js'
-import type { Rewrites } from './reader.js'
+import type { Rewrites } from './declarations.js'
 import { writerOfChanges } from './write-changes.js'
 
 /** Runs `emitAll`, which may be incremental, with our transformer. */

@@ -5,8 +5,7 @@ import { isError } from '../compile/diagnostics.js'
 import type { InstalledCompiler } from '../compile/installed.js'
 import { type Config, normalizePath, parseConfig } from '../compile/tsconfig.js'
 import { createAstApplier } from '../rewrite/apply-ast.js'
-import { rewritesOf } from '../rewrite/program-rewrites.js'
-import { skipComments } from './compiler.js'
+import { createReadingProgram, Declarations } from './declarations.js'
 import { runNative } from './native-run.js'
 import { notesOnProject, notesOnSolution } from './no-output.js'
 import { BuildRecord } from './record.js'
@@ -48,13 +47,14 @@ export function buildSolutionNatively(
   const result = runNative(native, ['-b', ...configPaths, ...flags])
 
   const configs = inOrderOfNeed(configPaths)
+  const declarations = new Declarations()
   const diagnostics = [...result.diagnostics]
   for (const [path, config] of configs) {
     const record = new BuildRecord(path, ts.sys)
     if (config.parsed.fileNames.length === 0 || (!force && record.holds())) continue
     if (config.parsed.options.noEmitOnError && result.diagnostics.some((each) => isErrorIn(config, each)))
       continue
-    const overlay = overlayOf(config)
+    const overlay = overlayOf(config, declarations)
     diagnostics.push(...overlay.diagnostics, ...overlay.write(record))
   }
   return {
@@ -84,18 +84,12 @@ function inOrderOfNeed(configPaths: readonly string[]): Map<string, Config> {
   return ordered
 }
 
-function overlayOf({ parsed, sources }: Config): Overlay {
-  const { fileNames: rootNames, projectReferences } = parsed
-  const options = { ...parsed.options, noEmitOnError: false, configFile: parsed.options.configFile }
-  const host = ts.createCompilerHost(options)
-  skipComments(ts, host)
+function overlayOf({ parsed, sources }: Config, declarations = new Declarations()): Overlay {
   const inputs = new Set(sources)
-  host.readFile = (path) => {
-    if (path.endsWith('/package.json')) inputs.add(path)
-    return ts.sys.readFile(path)
-  }
-  const program = ts.createProgram({ rootNames, options, projectReferences, host })
-  const rewrites = rewritesOf(ts, program)
+  const noteManifest = (path: string): void => void (path.endsWith('/package.json') && inputs.add(path))
+  const { program, rewrites } = declarations.read((substitute) =>
+    createReadingProgram(parsed, substitute, noteManifest),
+  )
 
   const scripts = new Map<string, { text: string; mark: boolean }>()
   const transformers = { before: [createAstApplier(ts, (file) => rewrites.get(file))] }

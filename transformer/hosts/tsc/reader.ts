@@ -4,8 +4,7 @@ import { readConfig } from '../compile/tsconfig.js'
 import { rewritesOf } from '../rewrite/program-rewrites.js'
 import type { Rewrite } from '../rewrite/rewrite.js'
 import { type Compiler, isOurs, skipComments } from './compiler.js'
-
-export type Rewrites = ReadonlyMap<ts.SourceFile, Rewrite>
+import { Declarations, type Rewrites, type Substitute } from './declarations.js'
 
 /**
  * Finds the rewrites for the programs of one tsconfig. Types are always read by our compiler, with its defaults,
@@ -21,13 +20,14 @@ export class TypeReader {
     private readonly configPath: string,
   ) {}
 
-  rewritesOf(program: ts.Program): Rewrites {
+  rewritesOf(program: ts.Program, declarations = new Declarations()): Rewrites {
     if (isOurs(this.compiler)) return rewritesOf(ts, program)
     const emitted = program
       .getSourceFiles()
       .filter((file) => !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file))
     const rewrites = new Map<ts.SourceFile, Rewrite>()
-    for (const [{ fileName }, rewrite] of rewritesOf(ts, this.mirror(program, emitted))) {
+    const found = declarations.read((substitute) => this.mirror(program, emitted, substitute))
+    for (const [{ fileName }, rewrite] of found.rewrites) {
       const file = program.getSourceFile(fileName)
       if (!file || !emitted.includes(file)) continue
       // Two compilers need not recover alike from a syntax error. The one that emits reports it.
@@ -37,7 +37,11 @@ export class TypeReader {
     return rewrites
   }
 
-  private mirror(program: ts.Program, emitted: readonly ts.SourceFile[]): ts.Program {
+  private mirror(
+    program: ts.Program,
+    emitted: readonly ts.SourceFile[],
+    substitute?: Substitute,
+  ): ts.Program {
     const { options, projectReferences } = readConfig(this.configPath).parsed
     // Options decide how a file is parsed and bound.
     if (this.options !== JSON.stringify(options)) this.sources = new SourceCache()
@@ -48,11 +52,8 @@ export class TypeReader {
     skipComments(ts, host)
     // Positions must match, even if a file was saved again in the meantime.
     const texts = new Map(emitted.map(({ fileName, text }) => [fileName, text]))
-    host.getSourceFile = (name, fileOptions) => {
-      const text = texts.get(name)
-      const saved = this.sources.get(name, fileOptions, undefined)
-      return text === undefined || text === saved?.text ? saved : this.sources.get(name, fileOptions, text)
-    }
+    host.getSourceFile = (name, fileOptions) =>
+      this.sources.get(name, fileOptions, texts.get(name) ?? substitute?.(name))
     const rootNames = [...new Set([...program.getRootFileNames(), ...texts.keys()])]
     return ts.createProgram({ rootNames, options, projectReferences, host })
   }

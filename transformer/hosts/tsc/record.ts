@@ -39,10 +39,12 @@ export class BuildRecord {
 
   /** Sources count with the text that was compiled, since they may have been saved again by now. */
   save(program: ts.Program, others: readonly string[]): void {
-    const sources = program.getSourceFiles().filter((file) => !program.isSourceFileDefaultLibrary(file))
+    // Declarations count as they are on disk, since a program may hold others in their place.
+    const files = program.getSourceFiles().filter((file) => !program.isSourceFileDefaultLibrary(file))
+    const sources = files.filter((file) => !file.isDeclarationFile)
     const texts = new Map<string, string | undefined>(sources.map(({ fileName, text }) => [fileName, text]))
     // This module stands for the generator: once bundled, it names the other chunks by their hashes.
-    for (const name of [...others, fileURLToPath(import.meta.url)])
+    for (const name of [...files.map(({ fileName }) => fileName), ...others, fileURLToPath(import.meta.url)])
       if (!texts.has(name)) texts.set(name, this.system.readFile(name))
     this.store((path) => {
       mkdirSync(dirname(path), { recursive: true })

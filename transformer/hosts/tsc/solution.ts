@@ -3,6 +3,7 @@ import ts from 'typescript'
 import { isError } from '../compile/diagnostics.js'
 import { type Config, parseConfig } from '../compile/tsconfig.js'
 import { type Compiler, compilerFor, nativeCompilerFor, programFactory, skipComments } from './compiler.js'
+import { Declarations } from './declarations.js'
 import { emitWithRewrites } from './emit.js'
 import { buildSolutionNatively } from './native.js'
 import { notesOnSolution } from './no-output.js'
@@ -50,6 +51,7 @@ export function watchSolution(
 class Solution {
   private readonly configs = new Map<string, Config>()
   private readonly diagnostics: ts.Diagnostic[] = []
+  private readonly declarations = new Declarations()
   private readonly unreadable: ts.Diagnostic[] = []
   /** They decide where imports lead. The compiler reads each once for all projects. */
   private readonly manifests = new Set<string>()
@@ -128,7 +130,7 @@ class Solution {
     const configPath = String(program.getCompilerOptions().configFilePath)
     const reader = readers.get(configPath) ?? new TypeReader(compiler, configPath)
     readers.set(configPath, reader)
-    const rewrites = reader.rewritesOf(program)
+    const rewrites = reader.rewritesOf(program, this.declarations)
     const ours = [...rewrites.values()].flatMap((rewrite) => rewrite.diagnostics)
 
     const { emit, getSemanticDiagnostics } = builder
