@@ -2,7 +2,7 @@
 import { digest } from './digest.js'
 import { memo } from './memo.js'
 import { encodingOf, type Type } from './model.js'
-import { nicheOf } from './niche.js'
+import { nicheOf, spellTags } from './niche.js'
 import { NUMBERS } from './numbers.js'
 import { structuralHash } from './stamp.js'
 
@@ -18,7 +18,7 @@ function spell(type: Type, struct: (type: Type) => string, around: readonly Type
     case 'option': {
       const niche = nicheOf(type)
       const where = niche ? `@${niche.offset}:${niche.kind === 'sentinel' ? niche.value : niche.kind}` : ''
-      return `option${where}(${of(type.inner)})`
+      return `option${where}${niche ? spellTags(niche) : ''}(${of(type.inner)})`
     }
     case 'vec':
       return `vec(${of(type.element)})`

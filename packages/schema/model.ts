@@ -54,10 +54,13 @@ export interface Option {
   readonly none: 'null' | 'undefined'
   /** The formula has an option, but the class that writes it always has a value. */
   readonly required?: boolean
-  /** Instead of a tag: one of rkyv's strategies, or the digits of a sentinel. */
-  readonly niche?: 'Default' | 'Zero' | 'NaN' | 'Null' | 'Bool' | `${number}`
+  /** Instead of a tag. */
+  readonly niche?: Niching
   readonly inner: Type
 }
+
+/** One of rkyv's strategies, or the digits of a sentinel. */
+export type Niching = 'Default' | 'Zero' | 'NaN' | 'Null' | 'Bool' | `${number}`
 
 export interface Vec {
   readonly kind: 'vec'
@@ -118,7 +121,16 @@ export interface Convert {
 export type Converter =
   | { readonly kind: 'builtin'; readonly name: string; readonly args?: readonly (Literal | Converter)[] }
   /** `path` leads from the captured expression to the wrapper inside it. */
-  | (Captured & { readonly kind: 'user'; readonly path: readonly number[]; readonly field: string })
+  | (WrapperSource & { readonly kind: 'user'; readonly path: readonly number[]; readonly field: string })
+
+/** An argument of `@With`, or the constant that `Wrapped` names. */
+export type WrapperSource = Captured | { readonly constant: WrapperRef }
+
+export interface WrapperRef {
+  /** Unique among all packages, and the same in every build. */
+  readonly id: string
+  readonly name: string
+}
 
 /** One of the user's expressions, which its class keeps for generated code. */
 export interface Captured {
@@ -164,6 +176,8 @@ export interface Field {
   readonly setter?: true
   /** The last field: a record of the object's properties that no other field names. */
   readonly rest?: true
+  /** The strategies for which `Niched` makes this the field that lends its niche. */
+  readonly lends?: readonly Niching[]
 }
 
 /** The names of the field of a bare struct and of a rest field, as fingerprints and lock files have them. */

@@ -19,7 +19,12 @@ export type SchemaType =
   | {
       readonly kind: 'option'
       readonly inner: SchemaType
-      readonly niche?: { readonly offset: number; readonly none: string }
+      readonly niche?: {
+        readonly offset: number
+        readonly none: string
+        /** For a niche inside enums: the tags that an absent value has as well. */
+        readonly tags?: readonly { readonly offset: number; readonly tag: number }[]
+      }
     }
   | { readonly kind: 'vec'; readonly element: SchemaType; readonly typed?: string }
   | { readonly kind: 'array'; readonly element: SchemaType; readonly length: number }
@@ -100,7 +105,11 @@ export function definitionsOf(
         return {
           kind: type.kind,
           inner: of(type.inner),
-          niche: niche && { offset: niche.offset, none: none! },
+          niche: niche && {
+            offset: niche.offset,
+            none: none!,
+            tags: niche.tags.length > 0 ? niche.tags : undefined,
+          },
         }
       }
       case 'vec':

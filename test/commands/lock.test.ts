@@ -38,6 +38,14 @@ const TYPES: [string, string, ...string[]][] = [
     'T: its size went from 8 to 4 bytes',
   ],
   ['{ a: u8 }', '{ a: u8; v: 1 }', 'safe', 'T.v: was added as Const<1>, and takes no space'],
+  [`'a' | 'b'`, `'a' | Tag<5, 'b'>`, 'breaking', 'T: variant "b" moved from tag 1 to 5'],
+  ['{ a: boolean }', '{ a: Niched<boolean> }'],
+  [
+    `Wrapped<{ k: 'a'; v: Niched<boolean> } | { k: 'b'; v: boolean } | null, typeof Niche>`,
+    `Wrapped<{ k: 'a'; v: boolean } | { k: 'b'; v: Niched<boolean> } | null, typeof Niche>`,
+    'breaking',
+    'T: marks an absent value differently',
+  ],
   ['u8[]', 'u16[]', 'breaking', 'T[]: changed from u8 to u16'],
   [
     'u16[]',
@@ -275,6 +283,7 @@ const FILES: [string, string, ...string[]][] = [
 ]
 
 const IMPORTS = `import { Archive, derive, Formula, Serialize } from 'zerive'
+import type { Niche, Niched, Tag, Wrapped } from 'zerive'
 import type { Bincoded, Box, BTreeMap, f32, i8, i16, i32, i53, NonZero, Rc, u8, u16, u32, u53, u64 } from 'zerive'\n`
 
 const ALIASES = `type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9

@@ -74,6 +74,7 @@ function rewriteMarks(file: ts.SourceFile): Rewrite {
     imports,
     prelude: "const prelude = 'text'",
     erased,
+    kept: [],
     classes,
     calls,
     dependencies: [],

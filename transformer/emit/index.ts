@@ -79,6 +79,10 @@ function emitForm(
   const links = [...unit.links.keys()].map(
     (each) => `[() => ${classes.expressionOf(each)}, ${literal(each.name)}, "${classes.stampOf(each)}"],`,
   )
+  const wrappers = unit.wrappers.map((each) => {
+    const [expression, words] = classes.wrapperOf(each)
+    return `[() => ${expression}, ${literal(each.name)}, ${JSON.stringify(words)}],`
+  })
   return code`
     fingerprint: "${fingerprintOf(formula ?? type)}",
     ${schema ? `schema: ${singleQuoted(JSON.stringify(schema))},` : ''}
@@ -86,6 +90,7 @@ function emitForm(
     ${shares(type) ? 'shares: true,' : ''}
     ${type.kind === 'struct' || type.kind === 'vec' ? '' : `rootView: ${runtime}.rootView,`}
     ${links.length > 0 ? code`links: [\n${links}\n],\nlinker: ${runtime}.linker,` : ''}
+    ${wrappers.length > 0 ? code`wrappers: [\n${wrappers}\n],` : ''}
     build(${['self', ...unit.links.values()].join(', ')}) {
       ${importHelpers(body, runtime)}
       ${body}

@@ -12,12 +12,13 @@ import { isDecorated, isIndirect, parseDecorator } from './source/decorators.js'
 import { optionsOfCall } from './source/options.js'
 import { ownValueName, usesZerive } from './source/symbols.js'
 import { textOf } from './source/text.js'
-import { withWrappers } from './wrappers/apply.js'
+import { withWrappers, wrappedType } from './wrappers/apply.js'
 import { isWrappable } from './wrappers/captures.js'
+import { keptBy, type Kept } from './wrappers/constants.js'
 
 export function createContext(compiler: typeof ts, program: ts.Program): Context {
   const cx = { ts: compiler, program, checker: program.getTypeChecker() }
-  useWrappers(cx, withWrappers)
+  useWrappers(cx, { field: withWrappers, type: wrappedType })
   return cx
 }
 
@@ -27,13 +28,15 @@ export interface Analysis {
   readonly calls: Root<ts.CallExpression>[]
   /** The callees of `defineWrapper` calls, each with what its wrapper stores. */
   readonly wrappers: { readonly node: ts.Expression; readonly signature: string }[]
+  /** The constants that generated code may ask for by id. */
+  readonly kept: Kept[]
   readonly diagnostics: ts.Diagnostic[]
 }
 
 /** Finds what a file asks of Zerive, and all that is wrong with it. */
 export function analyze(cx: Context, file: ts.SourceFile): Analysis {
   const { ts } = cx
-  const found: Analysis = { decorators: [], classes: [], calls: [], wrappers: [], diagnostics: [] }
+  const found: Analysis = { decorators: [], classes: [], calls: [], wrappers: [], kept: [], diagnostics: [] }
   const report = (site: Site, problem: Problem): void =>
     void found.diagnostics.push(diagnosticOf(cx, site, problem))
 
@@ -73,6 +76,11 @@ export function analyze(cx: Context, file: ts.SourceFile): Analysis {
       found.calls.push({ node, name, stamp: stampOf(type), main: { type }, others: [], only })
   }
 
+  function visitQuery(node: ts.TypeQueryNode): void {
+    const kept = keptBy(cx, node)
+    if (kept && !found.kept.some(({ id }) => id === kept.id)) found.kept.push(kept)
+  }
+
   /** Asking the checker about every call would be slow, so the shape of the call decides first. */
   function isDerive(node: ts.CallExpression): boolean {
     const likely = node.typeArguments !== undefined || file.text.endsWith('derive', node.expression.end)
@@ -91,7 +99,7 @@ export function analyze(cx: Context, file: ts.SourceFile): Analysis {
     else if (ts.isCallExpression(node) && isDerive(node)) visitCall(node)
     else if (ts.isCallExpression(node) && isWrapperDefinition(node)) {
       found.wrappers.push({ node: node.expression, signature: signatureOfDefinition(cx, node) })
-    }
+    } else if (ts.isTypeQueryNode(node)) visitQuery(node)
     ts.forEachChild(node, visit)
   }
 

@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import type ts from 'typescript'
-import type { ClassRef } from '../../packages/schema/index.js'
+import type { ClassRef, WrapperRef } from '../../packages/schema/index.js'
 import { packManifest } from './library/packing.js'
 import type { Context } from './model/context.js'
 import type { ClassKey, ClassSource, MemberEntry, ObjectEntry, ShapeEntry } from './model/manifest.js'
@@ -20,8 +20,13 @@ function keyOf(cx: Context, source: ClassSource): ClassKey {
   return [id, name, homeOf(cx, source)]
 }
 
-/** The manifest of one of the program's own classes. */
-export function describeClass(cx: Context, node: ts.ClassLikeDeclaration, stamp: string): string {
+/** The manifest of one of the program's own classes. `meet` is told of the wrappers' constants that it names. */
+export function describeClass(
+  cx: Context,
+  node: ts.ClassLikeDeclaration,
+  stamp: string,
+  meet: (constant: WrapperRef) => void,
+): string {
   const indices = new Map<Shape, number>()
   const indexOf = (shape: Shape): number => indices.get(shape) ?? indices.set(shape, indices.size).size - 1
   const bindings = bindingsOf(cx, node)
@@ -55,12 +60,19 @@ export function describeClass(cx: Context, node: ts.ClassLikeDeclaration, stamp:
             declared: shape.declared,
             unordered: shape.unordered,
             published: shape.published,
+            tag: shape.tag,
           },
         ]
       case 'applied': {
         // What a wrapper converts is not stored, and need not be anything that we can describe.
-        const replace = (key: string, value: unknown): unknown =>
-          key === 'owner' ? keyOf(cx, sourceOf(value as ClassRef)) : key === 'source' ? undefined : value
+        const replace = (key: string, value: unknown): unknown => {
+          if (key === 'constant') meet(value as WrapperRef)
+          return key === 'owner'
+            ? keyOf(cx, sourceOf(value as ClassRef))
+            : key === 'source'
+              ? undefined
+              : value
+        }
         return [
           'applied',
           shape.args.map(indexOf),

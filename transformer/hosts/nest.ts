@@ -114,6 +114,7 @@ function isStale(compiler: typeof ts, program: ts.Program, file: ts.SourceFile, 
   )
   const output = script === undefined ? undefined : compiler.sys.readFile(script)
   return (
-    output !== undefined && [...rewrite.calls, ...rewrite.classes].some(({ text }) => !output.includes(text))
+    output !== undefined &&
+    [...rewrite.calls, ...rewrite.classes, ...rewrite.kept].some(({ text }) => !output.includes(text))
   )
 }

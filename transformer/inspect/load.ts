@@ -8,7 +8,12 @@ function unreachable(): never {
   throw new Error('A stripped schema refers to no class.')
 }
 
-const NO_CLASSES: Classes = { typeOf: unreachable, stampOf: unreachable, expressionOf: unreachable }
+const NO_CLASSES: Classes = {
+  typeOf: unreachable,
+  stampOf: unreachable,
+  expressionOf: unreachable,
+  wrapperOf: unreachable,
+}
 
 /** Generates and loads the code that a build would, for a stripped schema. */
 export async function load(type: Type, name: string): Promise<Loaded<unknown>> {

@@ -25,6 +25,7 @@ export function charAt(map: ByteMap, at: number): string {
 
 /** Whether the option that begins at `option` holds its niche's pattern. */
 export function isNone(map: ByteMap, niche: Niche, option: number): boolean {
+  if (niche.tags.some(({ offset, tag }) => map.bytes[option + offset] !== tag)) return false
   const at = option + niche.offset
   if (niche.kind === 'sentinel') return numberAt(map, niche.type, at) === niche.value
   if (niche.kind === 'nan') return Number.isNaN(numberAt(map, niche.type, at))

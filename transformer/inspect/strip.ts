@@ -42,8 +42,10 @@ function speaksForItself(type: Type): boolean {
 function labelled({ name }: Variant, { fields, owner, bare }: Struct): readonly Field[] {
   const label = constant(DISCRIMINANT, name)
   if (!bare) return owner ? [label, ...fields] : fields
-  const { type } = fields[0]!
-  return speaksForItself(type) ? [{ name: HIDDEN.held, type }] : [label, { name: 'value', type }]
+  const { type, lends } = fields[0]!
+  return speaksForItself(type)
+    ? [{ name: HIDDEN.held, type, lends }]
+    : [label, { name: 'value', type, lends }]
 }
 
 /** A value does not say which member of a mixed union it was stored as, so for printing each gets a mark. */
@@ -95,10 +97,11 @@ function strip(root: Type, printing: boolean): Type {
   function copy(type: Type): Type {
     switch (type.kind) {
       case 'struct': {
-        const fields = type.fields.flatMap(({ name, type: own, rest }): Field | [] => {
+        const fields = type.fields.flatMap(({ name, type: own, rest, lends }): Field | [] => {
           // The rest must not have a skipped field's name either.
           if (own.kind === 'skipped') return printing ? [] : { name, type: { kind: own.kind } }
-          return printing ? { name: rest ? HIDDEN.rest : name, type: of(own) } : { name, type: of(own), rest }
+          const field = { name, type: of(own), lends }
+          return printing ? { ...field, name: rest ? HIDDEN.rest : name } : { ...field, rest }
         })
         return { kind: type.kind, name: type.name, tagged: type.tagged, bare: type.bare, fields }
       }

@@ -5,6 +5,7 @@ import {
   nicheOf,
   NUMBERS,
   offsetOf,
+  spellTags,
   type MapType,
   type NumberType,
   type Option,
@@ -14,6 +15,7 @@ import { changed, Comparison, sizeOf, type Change, type Place } from './comparis
 import { compareConversions, compareEnumMembers } from './diff-encodings.js'
 import { compareFields, hasRest } from './diff-fields.js'
 import { compareVariants } from './diff-variants.js'
+import { show } from './show.js'
 
 function boundsOf({ name, range }: NumberType): [min: bigint, max: bigint] {
   const { size, signed, family } = NUMBERS[name]
@@ -53,11 +55,16 @@ function compareOptions(c: Comparison, old: Option, now: Option, place: Place): 
   const noneOf = (option: Option): string | undefined => {
     const niche = nicheOf(option)
     const width = niche && 'type' in niche && sizeOf(niche.type)
-    return niche && [niche.kind, niche.offset, width, 'value' in niche && niche.value].join()
+    return (
+      niche && [niche.kind, niche.offset, spellTags(niche), width, 'value' in niche && niche.value].join()
+    )
   }
   const [before, after] = [offsetOf(old, 0), offsetOf(now, 0)]
-  if (!place.inBincode && noneOf(old) !== noneOf(now))
-    return c.breaks(place, `${changed(old, now)}, which marks an absent value differently`)
+  if (!place.inBincode && noneOf(old) !== noneOf(now)) {
+    // Where only a `Niched` has moved, the two are shown alike.
+    const change = show(old) === show(now) ? '' : `${changed(old, now)}, which `
+    return c.breaks(place, `${change}marks an absent value differently`)
+  }
   if (before !== after) c.shift(place, `its value moved from byte ${before} to ${after}`)
   c.compare(old.inner, now.inner, { ...place, room: place.room - before })
 }

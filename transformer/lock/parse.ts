@@ -1,9 +1,10 @@
 // From the spelling of a type back to the schema.
 import {
   NUMBERS,
+  type Field,
   type Literal,
+  type Niching,
   type NumberName,
-  type Option,
   type Type,
 } from '../../packages/schema/index.js'
 import { FLAVORS, POINTERS } from './spell.js'
@@ -32,8 +33,19 @@ function keyOf<Key extends string>(table: Record<Key, string>, word: string | un
   return (Object.keys(table) as Key[]).find((key) => table[key] === word)
 }
 
+const isNiching = (word: string): word is Niching => /^(Default|Zero|NaN|Null|Bool|-?\d+)$/.test(word)
+
 /** `definitions` may still be empty shells, since they refer to one another. */
 export function parseType(text: string, definitions: ReadonlyMap<string, Type>): Type {
+  const { type, lends } = parseField(text, definitions)
+  if (lends) throw new LockError(`${JSON.stringify(text)} can only be the type of a field`)
+  return type
+}
+
+export function parseField(
+  text: string,
+  definitions: ReadonlyMap<string, Type>,
+): Pick<Field, 'type' | 'lends'> {
   const tokens = text.match(new RegExp(`${WORD}|\\S`, 'g')) ?? []
   let next = 0
   const take = (token: string): boolean => tokens[next] === token && ++next > 0
@@ -92,8 +104,8 @@ export function parseType(text: string, definitions: ReadonlyMap<string, Type>):
     }
     if (word === 'Array' && /^\d+$/.test(second.word))
       return { kind: 'array', element: typeOf(first), length: Number(second.word) }
-    return word === 'Option' && /^(Default|Zero|NaN|Null|Bool|-?\d+)$/.test(second.word)
-      ? { kind: 'option', none: 'null', niche: second.word as Option['niche'], inner: typeOf(first) }
+    return word === 'Option' && isNiching(second.word)
+      ? { kind: 'option', none: 'null', niche: second.word, inner: typeOf(first) }
       : fail()
   }
 
@@ -108,5 +120,8 @@ export function parseType(text: string, definitions: ReadonlyMap<string, Type>):
   }
 
   const root = term()
-  return next === tokens.length ? typeOf(root) : fail()
+  if (next !== tokens.length) fail()
+  if (root.word !== 'Niched' || root.args.length < 2) return { type: typeOf(root) }
+  const lends = root.args.slice(1).map(({ word }) => (isNiching(word) ? word : fail()))
+  return { type: typeOf(root.args[0]!), lends }
 }

@@ -11,7 +11,7 @@ import {
   type Type,
   type Variant,
 } from '../../packages/schema/index.js'
-import { LockError, parseType, unquote, WORD } from './parse.js'
+import { LockError, parseField, parseType, unquote, WORD } from './parse.js'
 import { REST_WORD } from './spell.js'
 import { LOCK_FORMAT, type Entry } from './write.js'
 
@@ -63,7 +63,7 @@ function definitionsOf(types: unknown): Map<string, Type> {
     const fields = listOf(lines, `the fields of ${name}`).map((line): Field => {
       const [, word, type] = FIELD.exec(textOf(line, where)) ?? refuse(where, 'like "name: type"')
       const key = word === REST_WORD ? { name: REST_FIELD, rest: true as const } : { name: unquote(word!) }
-      return { ...key, type: parseType(type!, definitions) }
+      return { ...key, ...parseField(type!, definitions) }
     })
     const key = JSON.stringify(lines)
     if (!discriminated.has(key) && fields.some(({ type }) => type.kind === 'constant'))
@@ -78,9 +78,9 @@ function definitionsOf(types: unknown): Map<string, Type> {
     const [name, tag] = [unquote(word!), Number(digits)]
     if (lines !== undefined) return { name, tag, body: structOf(name, lines, true) }
     if (held === undefined) return { name, tag, value: mixed && name }
-    const type = parseType(held, definitions)
+    const { type, lends } = parseField(held, definitions)
     if (type.kind === 'constant') return { name, tag, value: type.value }
-    const fields = [{ name: BARE_FIELD, type }]
+    const fields = [{ name: BARE_FIELD, type, lends }]
     return { name, tag, body: { kind: 'struct', name, fields, tagged: true, bare: true } }
   }
 

@@ -4,6 +4,7 @@ import {
   NUMBERS,
   tuplePatternOf,
   type Converter,
+  type Field,
   type Type,
 } from '../../packages/schema/index.js'
 
@@ -48,6 +49,10 @@ function spellConverter(via: Converter): string {
 export function spell(type: Type, nameOf: (type: Type) => string, around: readonly Type[] = []): string {
   if (definedName(type) !== undefined || around.includes(type)) return spellName(nameOf(type))
   return spellOne(type, (child) => spell(child, nameOf, [...around, type]))
+}
+
+export function spellField({ type, lends }: Field, nameOf: (type: Type) => string): string {
+  return lends ? `Niched<${[spell(type, nameOf), ...lends].join(', ')}>` : spell(type, nameOf)
 }
 
 /** The outermost word of a type that has no definition, with its arguments as `of` spells them. */

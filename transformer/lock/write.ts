@@ -9,7 +9,7 @@ import {
   type Type,
   type Variant,
 } from '../../packages/schema/index.js'
-import { definedName, RESERVED, REST_WORD, spell, spellName } from './spell.js'
+import { definedName, RESERVED, REST_WORD, spell, spellField, spellName } from './spell.js'
 
 export const LOCK_FORMAT = 2
 
@@ -21,7 +21,7 @@ const isAmbiguous = ({ name, value, body }: Variant): boolean =>
 const needsSecondFormat = anywhere(
   (type) =>
     (type.kind === 'enum' && (type.mixed === true || type.variants.some(isAmbiguous))) ||
-    (type.kind === 'struct' && type.fields.some((field) => field.rest)) ||
+    (type.kind === 'struct' && type.fields.some((field) => field.rest ?? field.lends)) ||
     (type.kind === 'number' && type.enum !== undefined) ||
     encodingOf(type) !== undefined,
 )
@@ -58,13 +58,13 @@ export function writeLock(entries: readonly Entry[]): string {
   const fieldsOf = ({ fields }: Struct): string[] =>
     fields
       .filter(({ type }) => type.kind !== 'skipped')
-      .map(({ name, type, rest }) => `${rest ? REST_WORD : spellName(name)}: ${spell(type, nameOf)}`)
+      .map((field) => `${field.rest ? REST_WORD : spellName(field.name)}: ${spellField(field, nameOf)}`)
 
   function variantOf({ mixed }: Enum, variant: Variant): string | object {
     const { name, tag, value, body } = variant
     const head = `${spellName(name)} = ${tag}`
     if (body)
-      return body.bare ? `${head}: ${spell(body.fields[0]!.type, nameOf)}` : { [head]: fieldsOf(body) }
+      return body.bare ? `${head}: ${spellField(body.fields[0]!, nameOf)}` : { [head]: fieldsOf(body) }
     return (mixed && value !== name) || isAmbiguous(variant)
       ? `${head}: ${spell({ kind: 'constant', value }, nameOf)}`
       : head

@@ -60,8 +60,7 @@ export function boundsOf({ usage }: Module, item: Item): string[] {
 }
 
 export function fieldOptionsOf({ usage, niches }: Module, item: Item, field: RustField): string[] {
-  const isFirst = fieldsOf(item).find(({ source }) => source === field.source) === field
-  const lent = isFirst ? niches.lentBy(item.source, field.source) : []
+  const lent = niches.lentBy(item.source, field.declared)
   return [
     ...(field.wrapper ? [`with = ${field.wrapper}`] : []),
     ...(usage.isRecursive(item.source, field.source) ? ['omit_bounds'] : []),

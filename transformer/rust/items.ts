@@ -1,5 +1,5 @@
 // The Rust to be printed, as data. Types are text with full paths, which the printer shortens.
-import type { Type } from '../../packages/schema/index.js'
+import type { Field, Type } from '../../packages/schema/index.js'
 
 /** A type where a field can say `#[rkyv(with = ...)]`. */
 export interface Spelling {
@@ -11,6 +11,8 @@ export interface RustField extends Spelling {
   /** The fields of a tuple struct or a tuple variant have none. */
   readonly name?: string
   readonly source: Type
+  /** Absent where the item stands for no struct and no enum. */
+  readonly declared?: Field
   readonly notes: readonly string[]
 }
 

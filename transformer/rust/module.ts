@@ -148,9 +148,15 @@ export class Module {
         })
         return { name, tag, fields, notes: renamingNotes(original, name) }
       }
-      const { type } = body.fields[0]!
+      const declared = body.fields[0]!
+      const { type } = declared
       const place = this.placeAt({ hint: hint + (isNominal(type) ? name : 'Item'), site }, source)
-      return { name, tag, fields: [{ ...spell(place, type), source: type, notes: [] }], notes: notesOn(type) }
+      return {
+        name,
+        tag,
+        fields: [{ ...spell(place, type), source: type, declared, notes: [] }],
+        notes: notesOn(type),
+      }
     })
     return { kind: 'enum', variants }
   }
@@ -159,14 +165,21 @@ export class Module {
     const fields = storedFields(struct)
     const labels = fields.map(({ name, rest }) => (rest ? 'rest' : name))
     const names = fieldNames(labels, owner.kind === 'enum')
+    // A tuple variant has the same layout as one with names.
+    const isTuple = owner.kind === 'enum' && labels.every((label, i) => label === String(i))
     return fields.map((field, i) => {
       const site = this.graph.sites.get(field) ?? origin.site
       const place = this.placeAt({ hint: origin.hint + pascalCase(labels[i]!), site }, owner)
       const naming = field.rest
         ? ['The properties that no other field names.']
         : renamingNotes(field.name, names[i]!)
-      const notes = [...naming, ...notesOn(field.type)]
-      return { ...spell(place, field.type), name: names[i]!, source: field.type, notes }
+      const unnamed = {
+        ...spell(place, field.type),
+        source: field.type,
+        declared: field,
+        notes: notesOn(field.type),
+      }
+      return isTuple ? unnamed : { ...unnamed, name: names[i]!, notes: [...naming, ...unnamed.notes] }
     })
   }
 }

@@ -1,60 +1,52 @@
-import { layoutOf, nicheOf, NUMBERS, type Option, type Type } from '../../packages/schema/index.js'
+import { nicheOf, NUMBERS, type Field, type Option, type Type } from '../../packages/schema/index.js'
 import type { Sentinel } from './items.js'
 import { pascalCase, type Namespace } from './names.js'
-import { numberPath, standardPath, storedFields } from './standard.js'
+import { numberPath, standardPath } from './standard.js'
 
 export const DEFAULT_NICHE = 'rkyv::niche::niching::DefaultNiche'
-
-/** The types from an option's value down to the one with the niche. A struct lends its first field's. */
-export function lendersOf(option: Option): Type[] {
-  const below = (type: Type): Type | undefined => {
-    if (type.kind === 'convert' || type.kind === 'lazy') return type.inner
-    if (type.kind !== 'struct') return undefined
-    return storedFields(type).find((field) => canLend(option, field.type))?.type
-  }
-  const lenders: Type[] = []
-  for (let type: Type | undefined = option.inner; type; type = below(type)) lenders.push(type)
-  return lenders
-}
-
-/** A field is asked from inside a struct, since a struct lends fewer niches than a bare value has. */
-function canLend(option: Option, type: Type): boolean {
-  const inner: Type = { kind: 'struct', name: '', fields: [{ name: '', type }] }
-  return layoutOf(type).size > 0 && nicheOf({ ...option, inner }) !== undefined
-}
 
 /** rkyv's `Niche` wrapper takes only these, but unlike `NicheInto` it gives an option that can be hashed. */
 export function fitsNicheWrapper(option: Option): boolean {
   const niche = nicheOf(option)!
   const isZero = niche.kind === 'sentinel' && niche.value === 0n && niche.type.range === 'nonzero'
-  return (isZero || niche.kind === 'null') && lendersOf(option).every((type) => type.kind !== 'struct')
+  return (isZero || niche.kind === 'null') && niche.loans.length === 0
 }
 
 export function isLentByDuration(option: Option): boolean {
-  return lendersOf(option).some((type) => type.kind === 'struct' && standardPath(type))
+  return nicheOf(option)!.loans.some(({ lender }) => standardPath(lender))
 }
 
 /** The niches of a module: the sentinels that it declares, and the fields that lend each strategy. */
 export class Niches {
   readonly sentinels = new Map<string, Sentinel>()
-  private readonly loans = new Map<Type, Map<string, Type>>()
+  private readonly loans = new Map<Type, Map<string, Field | undefined>>()
 
   constructor(private readonly names: Namespace) {}
 
-  /** The path of the option's strategy. From now on, the structs on the way to its niche lend it. */
+  /** The path of the option's strategy. From now on, the structs and enums on the way to its niche lend it. */
   request(option: Option): string {
     const strategy = this.strategyOf(option)
-    const lenders = lendersOf(option)
-    lenders.forEach((lender, i) => {
-      const loans = this.loans.get(lender) ?? new Map<string, Type>()
-      this.loans.set(lender, loans.set(strategy, lender.kind === 'struct' ? lenders[i + 1]! : lender))
-    })
+    const lend = (owner: Type, field: Field | undefined): void =>
+      void this.loans.set(
+        owner,
+        (this.loans.get(owner) ?? new Map<string, Field | undefined>()).set(strategy, field),
+      )
+    const { loans } = nicheOf(option)!
+    for (const { lender, field } of loans) lend(lender, field)
+    // Any other type on the way may be an item too, whose one field is not a declared one.
+    for (let type of [option.inner, ...loans.map(({ field }) => field.type)]) {
+      while (type.kind !== 'struct' && type.kind !== 'enum') {
+        lend(type, undefined)
+        if (type.kind !== 'convert' && type.kind !== 'lazy') break
+        type = type.inner
+      }
+    }
     return strategy
   }
 
-  /** The strategies that `owner` gets from its first field of type `field`. */
-  lentBy(owner: Type, field: Type): string[] {
-    return [...(this.loans.get(owner) ?? [])].flatMap(([strategy, type]) => (type === field ? strategy : []))
+  /** The strategies that `owner` gets from one of its fields. */
+  lentBy(owner: Type, field: Field | undefined): string[] {
+    return [...(this.loans.get(owner) ?? [])].flatMap(([strategy, each]) => (each === field ? strategy : []))
   }
 
   private strategyOf(option: Option): string {

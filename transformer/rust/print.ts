@@ -1,6 +1,6 @@
 import { archivedDerivesOf, boundsOf, derivesOf, fieldOptionsOf } from './attributes.js'
 import { Imports } from './imports.js'
-import type { Item, RustField, RustVariant, Sentinel } from './items.js'
+import { fieldsOf, type Item, type RustField, type RustVariant, type Sentinel } from './items.js'
 import { tableOf } from './literals.js'
 import type { Module } from './module.js'
 import { indexedLiterals } from './standard.js'
@@ -16,7 +16,10 @@ const documented = (notes: readonly string[]): string[] => notes.map((note) => `
 
 function parenthesized(head: string, fields: readonly string[], end: string, width: number): string[] {
   const line = `${head}(${fields.join(' ').slice(0, -1)})${end}`
-  return line.length <= width ? [line] : [`${head}(`, ...indented(fields), `)${end}`]
+  // A doc comment runs to the end of its line.
+  return line.length <= width && !fields.some((field) => field.startsWith('///'))
+    ? [line]
+    : [`${head}(`, ...indented(fields), `)${end}`]
 }
 
 /** Not `Archived<T>`: Rust cannot see through that when it checks that two impls do not overlap. */
@@ -96,7 +99,9 @@ impl rkyv::niche::niching::Niching<${archived}> for ${name} {
     if (body.kind === 'enum') {
       const numbered = body.variants.some(({ tag }, index) => tag !== index)
       const variants = body.variants.flatMap((variant) => this.variant(item, variant, numbered))
-      return [`pub enum ${name} {`, ...indented(variants), '}']
+      // Rust takes discriminants beside fields only with a `repr`.
+      const repr = numbered && fieldsOf(item).length > 0 ? ['#[repr(u8)]'] : []
+      return [...repr, `pub enum ${name} {`, ...indented(variants), '}']
     }
     const [first] = body.fields
     if (!first) return [`pub struct ${name};`]

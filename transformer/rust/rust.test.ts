@@ -19,7 +19,7 @@ function rustOf(...names: string[]) {
   return { text, errors: diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, folder)) }
 }
 
-test.each(['library', 'names', 'ordinary'])('prints %s', async (name) => {
+test.each(['library', 'marks', 'names', 'ordinary'])('prints %s', async (name) => {
   const { text, errors } = rustOf(name)
   expect(errors).toEqual([])
   await expect(text).toMatchFileSnapshot(join(folder, `${name}.rs`))

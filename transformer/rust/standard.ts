@@ -55,6 +55,9 @@ export function storedFields(struct: Struct | undefined): Field[] {
 export function resultParts(type: Type): Type[] | undefined {
   if (type.kind !== 'enum' || type.name !== 'Result') return undefined
   const fields = type.variants.map(({ body }) => storedFields(body))
+  // The standard library's has its own tags, and lends no niche.
+  if (type.variants.some(({ tag }, i) => tag !== i) || fields.flat().some((field) => field.lends))
+    return undefined
   const outline = type.variants.map(
     ({ name }, i) => `${name}:${fields[i]!.map((field) => field.name).join()}`,
   )

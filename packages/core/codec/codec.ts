@@ -66,6 +66,8 @@ export interface Spec {
   /** Finishes the view of a root that may be a tuple. */
   readonly rootView?: (view: unknown) => unknown
   readonly links?: readonly Link[]
+  /** The constants that `Wrapped` names. `find` gives the constant or its id, and `words` is what it must say of itself. */
+  readonly wrappers?: readonly (readonly [find: () => unknown, name: string, words: readonly string[]])[]
   /** Finds the codecs of `links`. */
   readonly linker?: (spec: Spec) => Codec[]
   /** A generic class has none, and nor has one whose formulas are all among `others`. */

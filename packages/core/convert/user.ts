@@ -25,13 +25,16 @@ function guarded(wrapper: Converter, method: 'into' | 'from'): (value: unknown) 
 
 /** The wrapper in one of a class's `@With` arguments. `path` leads into `Each` and `EachEntry`. */
 export function userConverter({ captured, spec }: Codec, index: number, path: readonly number[]): Converter {
-  let wrapper = captured[index]!()
+  return converterIn(captured[index]!(), path, spec.name)
+}
+
+export function converterIn(wrapper: unknown, path: readonly number[], user: string): Converter {
   for (const step of path) wrapper = (wrapper as { args?: unknown[] } | undefined)?.args?.[step]
   const found = wrapper as Partial<Converter> | undefined
   if (typeof found?.into !== 'function' || typeof found.from !== 'function') {
     throw new SetupError(
       'STALE',
-      `A wrapper on ${spec.name} is not loaded yet, or is not what it was at build time.`,
+      `A wrapper on ${user} is not loaded yet, or is not what it was at build time.`,
     )
   }
   return { into: guarded(found as Converter, 'into'), from: guarded(found as Converter, 'from') }

@@ -9,6 +9,7 @@ import { generics } from './generics.js'
 import { imports } from './imports.js'
 import { keys } from './keys.js'
 import { large } from './large.js'
+import { marks } from './marks.js'
 import { niches } from './niches.js'
 import { options } from './options.js'
 import { ordinary } from './ordinary.js'
@@ -34,6 +35,7 @@ export const families: Readonly<Record<string, Family>> = {
   imports,
   keys,
   large,
+  marks,
   niches,
   options,
   ordinary,

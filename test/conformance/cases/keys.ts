@@ -53,11 +53,11 @@ class Cell {
 }
 
 /** The same keys in a hash map and in a B-tree. */
-type Both<K> = [Map<K, u8>, BTreeMap<K, u8>]
+export type Both<K> = [Map<K, u8>, BTreeMap<K, u8>]
 
 const numbered = <K>(keys: K[]): Map<K, u8> => new Map(keys.map((key, index) => [key, index]))
 
-function both<K>(type: Type<Both<K>>, keys: NoInfer<K>[], key?: Arbitrary<NoInfer<K>>): Case {
+export function both<K>(type: Type<Both<K>>, keys: NoInfer<K>[], key?: Arbitrary<NoInfer<K>>): Case {
   const twice = (map: Map<K, u8>): Both<K> => [map, map]
   return keyed(hashed(caseOf(type, [twice(numbered(keys))], key && random.map(key, random.u8).map(twice))))
 }

@@ -5,6 +5,9 @@ import type { Unit } from '../printer/unit.js'
 const isConverter = (arg: Literal | Converter): arg is Converter => typeof arg === 'object' && arg !== null
 
 export function converterCall(unit: Unit, via: Converter): string {
+  if (via.kind === 'user' && 'constant' in via) {
+    return `$constantConverter(self, ${unit.wrapper(via.constant)}, [${via.path.join(', ')}])`
+  }
   if (via.kind === 'user')
     return `$userConverter(${unit.link(via.owner)}, ${via.index}, [${via.path.join(', ')}])`
   const args = via.args?.map((arg) => (isConverter(arg) ? converterCall(unit, arg) : literal(arg))) ?? []

@@ -33,17 +33,23 @@ function patternOf(niche: Niche, option: At): [type: NumberType, at: At, value: 
   ])
 }
 
-/** It does not validate a tag. */
+function hasPattern(niche: Niche, at: At, load: Load): string[] {
+  if (niche.kind === 'bool') return [`${load(U8, at.plus(niche.offset))} > 1`]
+  if (niche.kind === 'nan') return [`$isNan(${load(niche.type, at.plus(niche.offset))})`]
+  return patternOf(niche, at).map(([piece, place, value]) => `${load(piece, place)} === ${value}`)
+}
+
+/** It does not validate a tag. Tags come first: under another variant, the pattern's bytes mean something else. */
 export function isNone(type: Option, at: At, load: Load): string {
   const niche = nicheOf(type)
   if (!niche) return `${load(U8, at)} === 0`
-  if (niche.kind === 'bool') return `${load(U8, at.plus(niche.offset))} > 1`
-  if (niche.kind === 'nan') return `$isNan(${load(niche.type, at.plus(niche.offset))})`
-  return patternOf(niche, at)
-    .map(([piece, place, value]) => `${load(piece, place)} === ${value}`)
-    .join(' && ')
+  const tags = niche.tags.map(({ offset, tag }) => `${load(U8, at.plus(offset))} === ${tag}`)
+  return [...tags, ...hasPattern(niche, at, load)].join(' && ')
 }
 
 export function storeNone(niche: Niche, data: string, at: At): string[] {
-  return patternOf(niche, at).map(([piece, place, value]) => store(piece, data, place, String(value)))
+  return [
+    ...niche.tags.map(({ offset, tag }) => store(U8, data, at.plus(offset), String(tag))),
+    ...patternOf(niche, at).map(([piece, place, value]) => store(piece, data, place, String(value))),
+  ]
 }

@@ -1,5 +1,5 @@
 import type { DeriveName } from '../../../packages/core/types/type.js'
-import type { ClassRef, MapType, Type } from '../../../packages/schema/index.js'
+import type { ClassRef, MapType, Type, WrapperRef } from '../../../packages/schema/index.js'
 import { labelOf, Names, wordOf } from './names.js'
 
 /** What an emitter has to know about the decorated classes that a type mentions. */
@@ -9,6 +9,8 @@ export interface Classes {
   stampOf(owner: ClassRef): string
   /** An expression for the class, or for its id where it cannot be named. */
   expressionOf(owner: ClassRef): string
+  /** The same for a constant that holds a wrapper, with what that must say of itself at run time. */
+  wrapperOf(constant: WrapperRef): [expression: string, words: readonly string[]]
 }
 
 /** Each union has its own copy of a member, with the same fields. One piece of code serves them all. */
@@ -21,6 +23,7 @@ export const isTable = (type: Type): type is MapType & { readonly flavor: 'hash'
 /** The generated code for one class or one `derive<T>()`, while it is being gathered. */
 export class Unit {
   readonly links = new Map<ClassRef, string>()
+  readonly wrappers: WrapperRef[] = []
   private readonly names = new Names()
   private readonly declared = new Map<string, Map<object, string>>()
   private readonly pending: (() => string)[] = []
@@ -66,6 +69,12 @@ export class Unit {
     let name = this.links.get(owner)
     if (!name) this.links.set(owner, (name = this.names.unique(`codec_${wordOf(owner.name)}`)))
     return name
+  }
+
+  /** The index of a wrapper's constant among `wrappers`. */
+  wrapper(constant: WrapperRef): number {
+    const index = this.wrappers.findIndex(({ id }) => id === constant.id)
+    return index < 0 ? this.wrappers.push(constant) - 1 : index
   }
 
   /** The codec to call for `type`, if it has one: another class, or a type that the runtime composes. */

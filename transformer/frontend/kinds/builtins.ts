@@ -32,6 +32,7 @@ import { compareText } from '../model/sorting.js'
 import { isStandard, ownName } from '../source/symbols.js'
 import { platformData, tupleOf } from './encoded.js'
 import { foreign, isTextual } from './foreign.js'
+import { tagged } from './tags.js'
 
 export function scalar(cx: Context, name: string): Shape | undefined {
   if (name === 'char' || name === 'string' || name === 'boolean') return leaf(cx, { kind: name })
@@ -87,6 +88,8 @@ export function own(cx: Context, name: string, args: readonly Shape[]): Shape | 
     case 'IndexMap':
     case 'IndexSet':
       return applied(cx, { kind: 'map', flavor: name.startsWith('BTree') ? 'btree' : 'index' }, args)
+    case 'Tag':
+      return second && tagged(cx, first, second)
     case 'NonZero':
       return nonZero(cx, first)
     default:
@@ -167,13 +170,22 @@ function present(cx: Context, shape: Shape): Shape {
   const nones = [literal(cx, null), literal(cx, undefined)]
   const resolved = resolve(shape)
   if (resolved.kind === 'applied' && resolved.container.kind === 'option')
-    return invalid(cx, problems.erased('Weak'))
+    return invalid(
+      cx,
+      problems.erased(
+        resolved.args[0]!.kind === 'applied' && resolved.args[0]!.container.kind === 'shared'
+          ? 'Weak'
+          : 'Wrapped',
+      ),
+    )
   if (resolved.kind !== 'union' || !alternativesOf(resolved).some((each) => nones.includes(each)))
     return shape
   const kept = resolved.members
     .filter((member) => !nones.includes(resolve(member)))
     .map((member) => present(cx, member))
-  return kept.length === 1 ? kept[0]! : union(cx, kept, undefined, undefined, resolved)
+  return kept.length === 1 && resolved.tag === undefined
+    ? kept[0]!
+    : union(cx, kept, undefined, undefined, resolved)
 }
 
 function standard(cx: Context, name: string, args: readonly Shape[]): Shape | undefined {

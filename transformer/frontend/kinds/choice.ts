@@ -17,6 +17,7 @@ import { compareLiterals, compareText } from '../model/sorting.js'
 import { bestDiscriminantOf, discriminantOf, literalField, literalsOf } from './discriminants.js'
 import { encoded } from './encoded.js'
 import { asRecord } from './rest.js'
+import { isTag } from './tags.js'
 
 export interface Alternative {
   readonly name: string
@@ -34,10 +35,6 @@ export interface Choice {
   readonly mixed?: true
   /** Variants of equal `rank` have no order yet. Their fingerprints give them one. */
   readonly variants: readonly (Alternative & { readonly tag: number; readonly rank: number })[]
-}
-
-export function isTag(value: unknown): value is number {
-  return typeof value === 'number' && Number.isInteger(value) && value >= 0 && value < MAX_VARIANTS
 }
 
 const CONVERTED: Record<string, string> = {
@@ -138,7 +135,13 @@ function narrowed(cx: Context, shape: Union, entries: readonly Entry[]): Shape |
   return choice(cx, union(cx, groups, shape.name), groups)
 }
 
-export function choice(cx: Context, shape: Union, declared: readonly Shape[]): Shape | Choice {
+/** `tags` has one for each member, where the union has a `Tag`. */
+export function choice(
+  cx: Context,
+  shape: Union,
+  declared: readonly Shape[],
+  tags?: readonly number[],
+): Shape | Choice {
   // A union among the members is a group that `narrowed` made, and stays whole.
   const runs = declared.some((member) => member.kind === 'union') ? new Map<unknown, Union>() : runsIn(shape)
   const members = declared.map((member) => asRecord(cx, member))
@@ -164,7 +167,7 @@ export function choice(cx: Context, shape: Union, declared: readonly Shape[]): S
   )
   const variants = entries.map((entry, index) => ({
     name: entry.name,
-    tag: numeric ? (entry.value as number) : index,
+    tag: tags?.[entry.place] ?? (numeric ? (entry.value as number) : index),
     value: entry.value,
     body: entry.body,
     held: entry.held,

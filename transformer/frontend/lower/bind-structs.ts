@@ -61,7 +61,7 @@ function isUnstored({ name, shape }: Member, direction: Direction): boolean {
 
 function unstoredFields(cx: Context, owner: ObjectShape, members: readonly Member[]): Field[] {
   const kept = members.filter((member) => resolve(member.shape).kind !== 'invalid')
-  return kept.map((member) => fieldOf(cx, owner, member, typeOf(cx, member.shape)))
+  return kept.map((member) => fieldOf(cx, owner, member, { type: typeOf(cx, member.shape) }))
 }
 
 function fieldsOf(cx: Context, shape: ObjectShape, formula: Struct, direction: Direction): Field[] {
@@ -71,7 +71,7 @@ function fieldsOf(cx: Context, shape: ObjectShape, formula: Struct, direction: D
   const stored = formula.fields.filter((field) => field.type.kind !== 'skipped')
   const left = new Map(storedMembers(cx, shape).map((member) => [member.name, member]))
 
-  const fields = stored.map(({ name, type, rest }, index): Field => {
+  const fields = stored.map(({ name, type, rest, lends }, index): Field => {
     const theirs = quote(graph.sites.get(stored[index]!), `${formula.name}.${name}`, showType(type))
     const own = left.get(name)
     const isSkipped = own && isUnstored(own, direction) && resolve(own.shape).kind !== 'literal'
@@ -82,14 +82,14 @@ function fieldsOf(cx: Context, shape: ObjectShape, formula: Struct, direction: D
       const needed = direction !== 'read' && type.kind !== 'constant'
       return needed
         ? faulty(name, problems.missingField(shape.name, theirs))
-        : { name, type, role: 'ignored', rest }
+        : { name, type, role: 'ignored', rest, lends }
     }
     left.delete(name)
     const bound = bind(cx, member.shape, type, getter ? 'write' : direction, {
       own: quoteMember(shape, member),
       formula: theirs,
     })
-    return fieldOf(cx, shape, getter ? { ...getter, accessor: 'getter' } : member, bound)
+    return fieldOf(cx, shape, getter ? { ...getter, accessor: 'getter' } : member, { type: bound, lends })
   })
 
   const unstored = [...left.values()].filter((member) => isUnstored(member, direction))
@@ -119,7 +119,7 @@ export function bindNewtype(cx: Context, shape: ObjectShape, formula: Type, dire
   const place = { own: quoteMember(shape, only), formula: showType(formula) }
   return shared(cx, [shape, formula, direction], () =>
     structOf(cx, shape, direction, () => [
-      fieldOf(cx, shape, only, bind(cx, only.shape, formula, direction, place)),
+      fieldOf(cx, shape, only, { type: bind(cx, only.shape, formula, direction, place) }),
       ...unstoredFields(cx, shape, unstored),
     ]),
   )

@@ -40,7 +40,10 @@ function combine(
     if (body && body.kind !== 'struct') return body
     const held =
       member?.held &&
-      bare(cx, variant.name, () => bind(cx, member.held!, theirs.fields[0]!.type, direction, place!))
+      bare(cx, variant.name, () => {
+        const { type, lends } = theirs.fields[0]!
+        return { type: bind(cx, member.held!, type, direction, place!), lends }
+      })
     variants.push(
       member
         ? {

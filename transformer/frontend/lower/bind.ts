@@ -93,7 +93,7 @@ function simplify(cx: Context, shape: Shape): Shape {
   const resolved = asRecord(cx, resolve(shape))
   if (
     resolved.kind === 'applied' &&
-    ['box', 'shared', 'unsized', 'bincoded'].includes(resolved.container.kind)
+    ['box', 'shared', 'unsized', 'bincoded', 'niched'].includes(resolved.container.kind)
   ) {
     return simplify(cx, resolved.args[0]!)
   }

@@ -94,6 +94,10 @@ function container(cx: Context, { container, args }: Applied): Type {
       return graph.later({ kind: container.kind }, () => ({ elements: args.map((arg) => typeOf(cx, arg)) }))
     case 'skipped':
       return container
+    case 'niched':
+      return graph.fault(
+        problems.niched('that marks a whole field, or a member of a union. Put it around all of its type.'),
+      )
     case 'formula':
       return bindTo(cx, args[0]!, args[1]!, container.direction)
     case 'unsized':
@@ -117,18 +121,33 @@ function box(cx: Context, target: Shape): Type {
   return graph.later({ kind: 'vec' as const, boxed: true }, () => ({ element: typeOf(cx, slice.args[0]!) }))
 }
 
+/** What the shape of a field comes to. `Niched` is a mark on the field, and no part of its type. */
+function contentOf(cx: Context, shape: Shape): Pick<Field, 'type' | 'lends'> {
+  const marked = resolve(shape)
+  if (marked.kind !== 'applied' || marked.container.kind !== 'niched') return { type: typeOf(cx, shape) }
+  const { type, lends = [] } = contentOf(cx, marked.args[0]!)
+  // Sorted, since the checker's order of a union depends on what it saw first.
+  return { type, lends: [...new Set([...marked.container.lends, ...lends])].sort() }
+}
+
 export function createField(cx: Context, field: Field, site: Site | undefined): Field {
   if (site) graphOf(cx).sites.set(field, site)
   return field
 }
 
 /** A plain object that takes its members from a class, as `Partial` does, has none of its accessors. */
-export function fieldOf(cx: Context, owner: ObjectShape, member: Member, type: Type): Field {
+export function fieldOf(
+  cx: Context,
+  owner: ObjectShape,
+  member: Member,
+  content: Pick<Field, 'type' | 'lends'>,
+): Field {
   const { name, omittable, site } = member
+  const { type, lends } = content
   const accessor = owner.class && member.accessor
   const role = accessor === 'getter' ? 'computed' : undefined
   const setter = accessor === 'setter' || undefined
-  return createField(cx, { name, type, omittable, role, setter, rest: member.rest && true }, site)
+  return createField(cx, { name, type, omittable, role, setter, rest: member.rest && true, lends }, site)
 }
 
 /** What a struct takes from its class. */
@@ -144,7 +163,9 @@ function struct(cx: Context, shape: ObjectShape): Type {
   return graph.later(
     { kind: 'struct' as const, name: shape.name, ...(shape.class && classParts(cx, shape.class)) },
     () => ({
-      fields: storedMembers(cx, shape).map((member) => fieldOf(cx, shape, member, typeOf(cx, member.shape))),
+      fields: storedMembers(cx, shape).map((member) =>
+        fieldOf(cx, shape, member, contentOf(cx, member.shape)),
+      ),
     }),
   )
 }
@@ -161,9 +182,9 @@ function instance(cx: Context, shape: ObjectShape, node: ClassSource): Type {
 }
 
 /** The body of a variant that is no object. */
-export function bare(cx: Context, name: string, held: () => Type): Struct {
+export function bare(cx: Context, name: string, held: () => Pick<Field, 'type' | 'lends'>): Struct {
   const body = { kind: 'struct', name, tagged: true, bare: true } as const
-  return graphOf(cx).later(body, () => ({ fields: [{ name: BARE_FIELD, type: held() }] }))
+  return graphOf(cx).later(body, () => ({ fields: [{ name: BARE_FIELD, ...held() }] }))
 }
 
 function enumeration(cx: Context, { name, discriminant, mixed, variants }: Choice, shape: Union): Type {
@@ -183,13 +204,13 @@ function enumeration(cx: Context, { name, discriminant, mixed, variants }: Choic
     )
   }
   const bodyOf = ({ name, body, held }: Alternative): Struct | undefined => {
-    if (!body) return held && bare(cx, name, () => typeOf(cx, held))
+    if (!body) return held && bare(cx, name, () => contentOf(cx, held))
     const type = typeOf(cx, body)
     if (type.kind === 'struct') return graph.tagged(type)
     // A fault is kept as a variant, so that it hides none in the others.
-    return bare(cx, name, () =>
-      graph.faults.has(type) ? type : graph.fault(problems.ambiguous(showShape(shape))),
-    )
+    return bare(cx, name, () => ({
+      type: graph.faults.has(type) ? type : graph.fault(problems.ambiguous(showShape(shape))),
+    }))
   }
   const type: Enum = {
     kind: 'enum',

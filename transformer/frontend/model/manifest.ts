@@ -31,7 +31,7 @@ export type ShapeEntry =
   | readonly [
       'union',
       number[],
-      { name?: string; declared?: boolean; unordered?: boolean; published?: boolean },
+      { name?: string; declared?: boolean; unordered?: boolean; published?: boolean; tag?: number },
     ]
   | readonly ['applied', number[], object]
   | readonly ['object', string, ObjectEntry]

@@ -22,6 +22,8 @@ export const MAX_MEMBERS = 0x10000
 
 const VERBS = { write: 'written as', read: 'read from', both: 'written as and read from' }
 
+const ERASED_ARGUMENTS: Record<string, string> = { Tag: 'N, T', Wrapped: 'T, W' }
+
 export const problems = {
   unsupported: (
     type: string,
@@ -86,6 +88,20 @@ export const problems = {
       1018,
       `has the wrapper ${text}, whose type does not say what it stores. Make it with defineWrapper<From, To>().`,
     ),
+  wrapperConstant: (text: string, fix: string) =>
+    problem(1018, `has the wrapper ${text}, which generated code cannot reach. ${fix}`),
+  wrappedMember: (member: string) =>
+    problem(
+      1018,
+      `has a wrapper of your own in its member ${member}, and the writer cannot tell which values that takes. Give the members a discriminant.`,
+    ),
+  skippedType: () =>
+    problem(
+      1019,
+      'has Skip in Wrapped, which has no value to read as but undefined. Put it on an optional field without an initializer, or use @With(Skip).',
+    ),
+  tag: (reason: string) => problem(1030, `uses Tag, and ${reason}`),
+  niched: (reason: string) => problem(1031, `uses Niched, and ${reason}`),
   noInitializer: () =>
     problem(
       1019,
@@ -140,7 +156,7 @@ export const problems = {
   erased: (name: string) =>
     problem(
       1029,
-      `uses ${name} in a type that only the compiler can work out, and to the compiler ${name}<T> is plain T. Write the type out.`,
+      `uses ${name} in a type that only the compiler can work out, and to the compiler ${name}<${ERASED_ARGUMENTS[name] ?? 'T'}> is plain T. Write the type out.`,
     ),
   indirect: () =>
     problem(

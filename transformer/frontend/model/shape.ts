@@ -3,6 +3,7 @@ import type {
   Convert,
   Literal,
   MapType,
+  Niching,
   Option,
   Shared,
   Skipped,
@@ -37,6 +38,8 @@ export interface UnionTraits {
   readonly unordered?: boolean
   /** A package declares it, and so its members that are not data are left out rather than refused. */
   readonly published?: boolean
+  /** The tag of its first member. `Tag` is a union of one member, so whatever looks through unions sees that. */
+  readonly tag?: number
 }
 
 export interface Union extends UnionTraits {
@@ -60,6 +63,8 @@ export type Container =
   | { readonly kind: 'formula'; readonly direction: Direction }
   | { readonly kind: 'lazy' }
   | { readonly kind: 'bincoded' }
+  /** It becomes a mark on the field whose type it is. */
+  | { readonly kind: 'niched'; readonly lends: readonly Niching[] }
   /** `Str` or `Slice`, which have no size outside a pointer. */
   | { readonly kind: 'tuple' | 'box' | 'unsized' }
 
@@ -98,6 +103,8 @@ export interface Alias {
   readonly kind: 'alias'
   readonly name: string
   readonly target: () => Shape
+  /** Set for `Wrapped`, of which its target may show no trace. */
+  readonly wraps?: true
 }
 
 /** Reported only if it is reached: a skipped field or an unused type argument may be anything. */
@@ -173,10 +180,10 @@ export function union(
   members: readonly Shape[],
   name?: string,
   declared?: boolean,
-  { unordered, published }: UnionTraits = {},
+  { unordered, published, tag }: UnionTraits = {},
 ): Union {
-  const traits = { unordered: unordered || undefined, published: published || undefined }
-  return intern(cx, ['union', name, declared, traits.unordered, traits.published, ...members], () => ({
+  const traits = { unordered: unordered || undefined, published: published || undefined, tag }
+  return intern(cx, ['union', name, declared, traits.unordered, traits.published, tag, ...members], () => ({
     kind: 'union',
     members,
     name,
@@ -224,7 +231,13 @@ export function alternativesOf(shape: Shape, seen = new Set<Shape>()): Shape[] {
 }
 
 /** A shape under a name of its own, worked out when it is first needed. */
-export function lazy(cx: Context, key: readonly unknown[], name: string, target: () => Shape): Shape {
+export function lazy(
+  cx: Context,
+  key: readonly unknown[],
+  name: string,
+  target: () => Shape,
+  wraps?: true,
+): Shape {
   let begun = false
   const unfold = (): Shape => {
     // As in `type A = A & B`, which TypeScript reports too.
@@ -232,10 +245,19 @@ export function lazy(cx: Context, key: readonly unknown[], name: string, target:
     begun = true
     return target()
   }
-  return intern(cx, key, () => ({ kind: 'alias', name, target: once(unfold) }))
+  return intern(cx, key, () => ({ kind: 'alias', name, target: once(unfold), wraps }))
+}
+
+/** Whether wrappers have given `undefined` a place already, in an option or in a field that is not stored. */
+function storesUndefined(written: Shape): boolean {
+  const shape = resolve(written)
+  if (shape.kind !== 'applied') return false
+  const { container } = shape
+  return container.kind === 'skipped' || (container.kind === 'option' && container.none === 'undefined')
 }
 
 export function optional(cx: Context, shape: Shape, published?: boolean): Shape {
+  if (storesUndefined(shape)) return shape
   const none = literal(cx, undefined)
   if (!alternativesOf(shape).includes(none))
     return union(cx, [shape, none], undefined, undefined, { published })

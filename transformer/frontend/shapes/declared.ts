@@ -1,7 +1,7 @@
 import type ts from 'typescript'
 import { builtin, ofPlatform, scalar } from '../kinds/builtins.js'
-import { isTag } from '../kinds/choice.js'
 import { orderedMembers } from '../kinds/rewrite.js'
+import { isTag } from '../kinds/tags.js'
 import { libraryClassOf } from '../library/find.js'
 import { fromLibrary } from '../library/shapes.js'
 import type { Context } from '../model/context.js'

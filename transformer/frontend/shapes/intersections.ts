@@ -2,6 +2,7 @@ import type ts from 'typescript'
 import { isBrandOfRecord, isPrimitive, withBrands } from '../kinds/brands.js'
 import { isJson } from '../kinds/encoded.js'
 import { asObject, crossed, merged } from '../kinds/merge.js'
+import { hasTags } from '../kinds/tags.js'
 import type { Context } from '../model/context.js'
 import {
   alternativesOf,
@@ -42,14 +43,21 @@ function distributed(cx: Context, node: ts.TypeNode, parts: Shape[], choice: Sha
   const variants = alternativesOf(choice)
   const type = cx.checker.getTypeFromTypeNode(node)
   // A variant that is ruled out stays in the checker's union, as a type without properties.
-  const left = type.isUnion() ? type.types.filter((each) => each.getProperties().length > 0) : []
+  const left = (type.isUnion() ? type.types : hasTags(choice) ? [type] : []).filter(
+    (each) => each.getProperties().length > 0,
+  )
   const keepsAll = mentions(cx, node, env) || left.length === variants.length
   if (!keepsAll || !variants.every(isPlain) || isUnordered(choice)) return general(cx, node, parts, env)
-  const members = variants.map((variant) => {
-    // The variant has the last word, so that a `kind: string` beside it does not widen its discriminant.
-    const inOrder = [...parts.map((part) => (isPlain(part) ? part : variant)), variant]
-    return merged(cx, node, inOrder, variant.name)
-  })
+  // The variant has the last word, so that a `kind: string` beside it does not widen its discriminant.
+  const extended = (variant: Plain): Shape =>
+    merged(cx, node, [...parts.map((part) => (isPlain(part) ? part : variant)), variant], variant.name)
+  const keepingTags = (written: Shape): Shape => {
+    const shape = resolve(written)
+    return shape.kind === 'union'
+      ? union(cx, shape.members.map(keepingTags), undefined, undefined, shape)
+      : extended(shape as Plain)
+  }
+  const members = hasTags(choice) ? [keepingTags(choice)] : variants.map(extended)
   return union(cx, members, aliasName(cx, node), undefined, { published: isPublished(node) })
 }
 

@@ -16,12 +16,14 @@ import {
   type Shape,
 } from '../model/shape.js'
 import { lostIn } from '../source/erased.js'
-import { isStandard, symbolAt } from '../source/symbols.js'
+import { isStandard, ownName, symbolAt } from '../source/symbols.js'
 import { aliasName, isPublished, mentions, nameAround, nameOfReference, textOf } from '../source/text.js'
 import { fromSymbol } from './declared.js'
 import { asDeclared, fromType } from './inferred.js'
 import { intersection } from './intersections.js'
 import { indexed, signatureMembers } from './members.js'
+import { niched } from './niched.js'
+import { wrappedShape } from './wrapping.js'
 
 /** Mapped, conditional and indexed types, which only the checker can work out. */
 export function computed(cx: Context, node: ts.TypeNode, env: Env): Shape {
@@ -32,6 +34,10 @@ export function computed(cx: Context, node: ts.TypeNode, env: Env): Shape {
 function reference(cx: Context, node: ts.NodeWithTypeArguments, name: ts.Node, env: Env): Shape {
   const symbol = symbolAt(cx, name)
   if (!symbol?.declarations?.length) return invalid(cx, problems.unresolved(textOf(name)))
+  const mark = ownName(cx, symbol)
+  const [first, second] = node.typeArguments ?? []
+  if (first && mark === 'Wrapped') return wrappedShape(cx, node, fromNode(cx, first, env), env)
+  if (first && mark === 'Niched') return niched(cx, fromNode(cx, first, env), second)
   const args = node.typeArguments?.map((arg) => fromNode(cx, arg, env)) ?? []
   const isOpen = env.size > 0 && mentions(cx, node, env)
   // A base's members are also those of the interface that extends it.

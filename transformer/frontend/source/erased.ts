@@ -3,22 +3,29 @@
 import type ts from 'typescript'
 import type { Context } from '../model/context.js'
 import { problems } from '../model/problems.js'
-import { invalid, resolve, type Shape } from '../model/shape.js'
+import { invalid, type Shape } from '../model/shape.js'
 import { ownName, symbolAt } from './symbols.js'
 
-const ERASED = /^(Box|Rc|Arc|Weak|Bincoded)$/
+const ERASED = /^(Box|Rc|Arc|Weak|Bincoded|Wrapped|Tag|Niched)$/
+/** Stored layouts may have lost a pointer behind an `import()` type, so there only these count. */
+const MARKS = /^(Wrapped|Tag|Niched)$/
 
-function erasedIn(cx: Context, node: ts.Node, seen: Set<ts.Node>): string | undefined {
+function erasedIn(cx: Context, node: ts.Node, seen: Set<ts.Node>, names = ERASED): string | undefined {
   const { ts } = cx
   // Properties keep their declarations, and are judged one by one.
   if (ts.isTypeLiteralNode(node) || ts.isFunctionLike(node)) return undefined
   if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.KeyOfKeyword) return undefined
-  const symbol = ts.isTypeReferenceNode(node) ? symbolAt(cx, node.typeName) : undefined
+  const imported = ts.isImportTypeNode(node) && !node.isTypeOf ? node.qualifier : undefined
+  const reference = ts.isTypeReferenceNode(node) ? node.typeName : imported
+  const symbol = reference && symbolAt(cx, reference)
+  const sought = imported ? MARKS : names
   const name = ownName(cx, symbol)
-  if (name !== undefined && ERASED.test(name)) return name
+  if (name !== undefined && sought.test(name)) return name
   const alias = symbol?.declarations?.find(ts.isTypeAliasDeclaration)
-  const behind = alias && !seen.has(alias) ? erasedIn(cx, alias.type, seen.add(alias)) : undefined
-  return behind ?? ts.forEachChild(node, (child) => erasedIn(cx, child, seen))
+  // An alias that was searched for marks alone is still to be searched for the rest.
+  const visit = sought === MARKS ? alias?.type : alias
+  const behind = visit && !seen.has(visit) ? erasedIn(cx, alias!.type, seen.add(visit), sought) : undefined
+  return behind ?? ts.forEachChild(node, (child) => erasedIn(cx, child, seen, names))
 }
 
 /** The fault of taking the checker's word for a type or an initializer, if that would lose a part. */
@@ -27,16 +34,28 @@ export function lostIn(cx: Context, node: ts.Node | undefined): Shape | undefine
   return name === undefined ? undefined : invalid(cx, problems.erased(name))
 }
 
-const POINTERS: Record<string, string> = { box: 'Box', shared: 'Rc', bincoded: 'Bincoded' }
+const CONTAINERS: Record<string, string> = {
+  box: 'Box',
+  shared: 'Rc',
+  bincoded: 'Bincoded',
+  niched: 'Niched',
+}
+
+function erasedName(shape: Shape): string | undefined {
+  if (shape.kind === 'alias') return shape.wraps && 'Wrapped'
+  if (shape.kind === 'union') return shape.tag === undefined ? undefined : 'Tag'
+  return shape.kind === 'applied' ? CONTAINERS[shape.container.kind] : undefined
+}
 
 /** The same for type arguments, which are known as shapes. */
 export function lostAmong(cx: Context, shapes: readonly Shape[]): Shape | undefined {
-  const reached = new Set(shapes.map(resolve))
+  const reached = new Set(shapes)
   for (const shape of reached) {
-    const name = shape.kind === 'applied' && POINTERS[shape.container.kind]
+    const name = erasedName(shape)
     if (name) return invalid(cx, problems.erased(name))
+    if (shape.kind === 'alias') reached.add(shape.target())
     const parts = shape.kind === 'applied' ? shape.args : shape.kind === 'union' ? shape.members : []
-    for (const part of parts) reached.add(resolve(part))
+    for (const part of parts) reached.add(part)
   }
   return undefined
 }

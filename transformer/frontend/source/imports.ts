@@ -23,6 +23,12 @@ const exportNames = cached((cx, file: ts.SourceFile) => {
   return names
 })
 
+export function isExported(cx: Context, node: ts.Declaration): boolean {
+  return exportNames(cx, node.getSourceFile()).has(node)
+}
+
+type Named = ts.ClassLikeDeclaration | (ts.VariableDeclaration & { readonly name: ts.Identifier })
+
 function specifierOf(
   { ts, program }: Context,
   from: ts.SourceFile,
@@ -35,8 +41,9 @@ function specifierOf(
   return (path.startsWith('../') ? '' : './') + (source && !to.isDeclarationFile ? path : emitted)
 }
 
-function isInScope({ ts, checker }: Context, node: ts.ClassLikeDeclaration, user: ts.Node): boolean {
-  if (!node.name || !ts.findAncestor(user, (each) => each === node.parent)) return false
+function isInScope({ ts, checker }: Context, node: Named, user: ts.Node): boolean {
+  const scope = ts.isVariableDeclaration(node) ? node.parent.parent.parent : node.parent
+  if (!node.name || !ts.findAncestor(user, (each) => each === scope)) return false
   const found = checker.resolveName(node.name.text, user, ts.SymbolFlags.Value, false)
   return found !== undefined && checker.getExportSymbolOfSymbol(found).valueDeclaration === node
 }
@@ -69,8 +76,13 @@ function throughImports(cx: Context, from: ts.SourceFile, node: ts.Node | undefi
 /** With `source`, an import names the TypeScript file rather than the one that is emitted. */
 export function routeTo(cx: Context, owner: ClassRef, user: ts.Node, source: boolean): Route {
   const node = sourceOf(owner)
+  return isLibraryClass(node)
+    ? throughImports(cx, user.getSourceFile(), node.declaration, node.root)
+    : routeToDeclaration(cx, node, user, source)
+}
+
+export function routeToDeclaration(cx: Context, node: Named, user: ts.Node, source: boolean): Route {
   const from = user.getSourceFile()
-  if (isLibraryClass(node)) return throughImports(cx, from, node.declaration, node.root)
   const to = node.getSourceFile()
   if (from === to)
     return isInScope(cx, node, user) ? { kind: 'local', name: node.name!.text } : { kind: 'registry' }

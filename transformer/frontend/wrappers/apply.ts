@@ -1,8 +1,9 @@
-// Applies a field's wrappers to its shape.
+// Applies the wrappers of a field, or of a `Wrapped` type, to its shape.
 import type ts from 'typescript'
-import type { Converter } from '../../../packages/schema/index.js'
+import type { Converter, WrapperSource } from '../../../packages/schema/index.js'
 import type { Context } from '../model/context.js'
-import { problems } from '../model/problems.js'
+import type { Direction } from '../model/manifest.js'
+import { problems, type Problem } from '../model/problems.js'
 import {
   alternativesOf,
   applied,
@@ -24,9 +25,11 @@ import { fromType } from '../shapes/inferred.js'
 import { fromNode } from '../shapes/syntax.js'
 import type { Property } from '../shapes/wrapping.js'
 import { recordsIn } from '../source/records.js'
+import { mentions, textOf } from '../source/text.js'
 import { captureOf, isWrappable, ownerOf } from './captures.js'
+import { constantOf } from './constants.js'
 import { asStringConverter, hoist, isWrapped, structureOf, wrapped } from './conversions.js'
-import { wrappersOn, type Wrapper } from './parse.js'
+import { wrapperOfType, wrappersOn, type Wrapper } from './parse.js'
 
 /** What a wrapper is given: a shape, and the checker's type for its values where that is known. */
 interface Subject {
@@ -37,18 +40,31 @@ interface Subject {
 /** The type of what a conversion hands on to the next wrapper. */
 const storedTypes = new WeakMap<Shape, ts.Type>()
 
+/** Where wrappers are written. */
+interface Site {
+  /** What an error at run time calls the value. */
+  readonly name: string
+  direction(): Direction
+  /** How generated code gets at the user's functions. */
+  sourceOf(wrapper: Wrapper): WrapperSource | Problem
+}
+
 class Wrapping {
   constructor(
     private readonly cx: Context,
-    private readonly field: Property,
-    private readonly name: string,
+    private readonly site: Site,
   ) {}
 
   apply(wrapper: Wrapper, subject: Subject): Shape {
     const { cx } = this
-    const shape = structureOf(cx, subject.shape)
     const looksInside =
       wrapper.kind === 'builtin' && !['AsBox', 'AsJson', 'AsFormula', 'Identity'].includes(wrapper.name)
+    const resolved = resolve(subject.shape)
+    // As in rkyv, the niche is that of the field as it is stored.
+    if (resolved.kind === 'applied' && resolved.container.kind === 'niched')
+      return applied(cx, resolved.container, [this.apply(wrapper, { ...subject, shape: resolved.args[0]! })])
+    // An object's members may be what is being worked out, as in `next?: Wrapped<Link, typeof AsBox>`.
+    const shape = resolved.kind === 'object' && !looksInside ? resolved : structureOf(cx, resolved)
     if (shape.kind === 'parameter' && looksInside) return parameter(cx)
     if (shape.kind === 'invalid' && shape.problem.code === MISFIT) return shape
     if (wrapper.kind === 'unknown') return invalid(cx, problems.notAWrapper(wrapper.text))
@@ -70,13 +86,15 @@ class Wrapping {
   private user(wrapper: Wrapper & { kind: 'user' }, { shape, type }: Subject): Shape | string {
     const { cx } = this
     const { checker } = cx
-    const { from, to, written, argument, path } = wrapper
+    const { from, to, written, path } = wrapper
     const before = hoist(shape)
     // `into` must take the field's values, and the field must hold what `from` gives.
     const fits =
       !type || before || (checker.isTypeAssignableTo(type, from) && checker.isTypeAssignableTo(from, type))
     if (!fits) return `a field of type ${checker.typeToString(from)}`
-    const via: Converter = { kind: 'user', ...captureOf(cx, this.field, argument)!, path, field: this.name }
+    const source = this.site.sourceOf(wrapper)
+    if ('code' in source) return invalid(cx, source)
+    const via: Converter = { kind: 'user', ...source, path, field: this.site.name }
     const stored = written ? fromNode(cx, written, NO_ENV) : fromType(cx, to, NO_ENV)
     return this.convert(via, { shape, type }, stored, to)
   }
@@ -132,7 +150,7 @@ class Wrapping {
         return wrapper.name === 'Each' ? 'an option, an array or a set' : 'a map'
       }
       case 'AsFormula':
-        return applied(cx, { kind: 'formula', direction: directionOf(cx, ownerOf(cx, this.field)!) }, [
+        return applied(cx, { kind: 'formula', direction: this.site.direction() }, [
           subject.shape,
           wrapper.formula!,
         ])
@@ -190,17 +208,63 @@ export function withWrappers(cx: Context, field: Property, name: string, declare
   // Lazy, since a wrapper looks into types that may lead back to this class.
   return lazy(cx, ['wrapped', field, ...env.values()], showShape(declared), () => {
     if (!other && only.kind === 'builtin' && only.name === 'Skip') return skipped(cx, field, declared)
-    const wrapping = new Wrapping(cx, field, name)
+    const wrapping = new Wrapping(cx, {
+      name,
+      direction: () => directionOf(cx, ownerOf(cx, field)!),
+      sourceOf: ({ argument }) => captureOf(cx, field, argument)!,
+    })
     const type =
       env.size > 0 && mentionsParameter(cx, field) ? undefined : cx.checker.getTypeAtLocation(field)
     return wrappers.reduce((shape, wrapper) => wrapping.apply(wrapper, { shape, type }), declared)
   })
 }
 
+/** With no initializer to run, only a field that can be `undefined` can be skipped. */
+function skippedType(cx: Context, node: ts.Node, declared: Shape): Shape {
+  const { ts } = cx
+  const { parent } = node
+  const field = ts.isPropertySignature(parent) || ts.isPropertyDeclaration(parent) ? parent : undefined
+  const canBeAbsent = field?.questionToken ?? alternativesOf(declared).includes(literal(cx, undefined))
+  return canBeAbsent && !(field && 'initializer' in field && field.initializer)
+    ? applied(cx, { kind: 'skipped' }, [])
+    : invalid(cx, problems.skippedType())
+}
+
+/** The shape of `Wrapped<T, W>`, where `declared` is that of `T`. */
+export function wrappedType(cx: Context, node: ts.NodeWithTypeArguments, declared: Shape, env: Env): Shape {
+  const { ts, checker } = cx
+  const [written, ...listed] = node.typeArguments!
+  const open = listed.find((each) => mentions(cx, each, env))
+  if (open) return invalid(cx, problems.wrapperConstant(textOf(open), 'Write typeof with its name here.'))
+  const unfold = (): Shape => {
+    const wrappers = listed.map((each) => wrapperOfType(cx, each)).reverse()
+    const [only, other] = wrappers
+    if (!other && only?.kind === 'builtin' && only.name === 'Skip') return skippedType(cx, node, declared)
+    const field = ts.findAncestor(
+      node,
+      (each) => ts.isPropertySignature(each) || ts.isPropertyDeclaration(each),
+    )
+    const wrapping = new Wrapping(cx, {
+      name: (field?.name as Partial<ts.Identifier> | undefined)?.text ?? 'value',
+      direction: () => 'both',
+      sourceOf(wrapper) {
+        const constant = constantOf(
+          cx,
+          wrappers.find(({ argument }) => argument === wrapper.argument)!,
+        )
+        return 'code' in constant ? constant : { constant }
+      },
+    })
+    const type = mentions(cx, written!, env) ? undefined : checker.getTypeFromTypeNode(written!)
+    return wrappers.reduce((shape, wrapper) => wrapping.apply(wrapper, { shape, type }), declared)
+  }
+  return lazy(cx, ['Wrapped', node, declared], showShape(declared), unfold, true)
+}
+
 /** The checker knows a generic class's field only in terms of its parameters. */
 function mentionsParameter({ ts, checker }: Context, field: Property): boolean {
-  const mentions = (node: ts.Node): boolean =>
+  const isOpen = (node: ts.Node): boolean =>
     (ts.isTypeReferenceNode(node) && checker.getTypeFromTypeNode(node).isTypeParameter()) ||
-    (ts.forEachChild(node, mentions) ?? false)
-  return field.type !== undefined && mentions(field.type)
+    (ts.forEachChild(node, isOpen) ?? false)
+  return field.type !== undefined && isOpen(field.type)
 }

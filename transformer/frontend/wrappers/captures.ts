@@ -65,7 +65,8 @@ function needs(cx: Context, field: Field, wrapper: Wrapper): ts.Expression[] {
   const skips = wrapper.kind === 'builtin' && wrapper.name === 'Skip'
   const initializer =
     skips && field.initializer && isMovable(cx, field.initializer) ? [field.initializer] : []
-  return isFixed(cx, wrapper.argument) ? initializer : [wrapper.argument, ...initializer]
+  const argument = wrapper.argument as ts.Expression
+  return isFixed(cx, argument) ? initializer : [argument, ...initializer]
 }
 
 export function wrappersOfClass(cx: Context, owner: ts.ClassLikeDeclaration): Wrapper[] {
@@ -78,8 +79,8 @@ export const capturesOf = cached((cx, owner: ts.ClassLikeDeclaration): ts.Expres
   ),
 )
 
-export function captureOf(cx: Context, field: ts.Node, expression: ts.Expression): Captured | undefined {
+export function captureOf(cx: Context, field: ts.Node, expression: ts.Node): Captured | undefined {
   const owner = ownerOf(cx, field)!
-  const index = capturesOf(cx, owner).indexOf(expression)
+  const index = capturesOf(cx, owner).findIndex((each) => each === expression)
   return index < 0 ? undefined : { owner: classRefOf(cx, owner), index }
 }

@@ -4,14 +4,15 @@ import type { Option } from '../../../packages/schema/index.js'
 import type { Context } from '../model/context.js'
 import type { Shape } from '../model/shape.js'
 import { shapeOfTypeType, shapeOfTypeValue } from '../shapes/bindings.js'
+import { nichingOf } from '../shapes/niched.js'
 import { usesOn } from '../source/decorators.js'
 import { ownName, ownValueName, symbolAt } from '../source/symbols.js'
-import { textOf } from '../source/text.js'
+import { nameOfReference, textOf } from '../source/text.js'
 
 export type Wrapper = {
   readonly text: string
-  /** The argument of `@With` that it is, or is part of. */
-  readonly argument: ts.Expression
+  /** The argument of `@With` that it is, or is part of. In `Wrapped`, the name after `typeof`, or else the type. */
+  readonly argument: ts.Node
 } & (
   | {
       readonly kind: 'builtin'
@@ -35,7 +36,7 @@ export type Wrapper = {
 /** The call that made a wrapper, or its declared type, found through constants and function results. */
 function originOf(
   cx: Context,
-  node: ts.Expression | undefined,
+  node: ts.Node | undefined,
   depth = 0,
 ): ts.CallExpression | ts.TypeReferenceNode | undefined {
   const { ts, checker } = cx
@@ -55,20 +56,15 @@ function originOf(
   return originOf(cx, initializer ?? result, depth + 1)
 }
 
-function nicheOf({ ts }: Context, type: ts.Type, node: ts.Expression | undefined): Option['niche'] {
-  if (type.flags & ts.TypeFlags.Null) return 'Null'
-  if (node && /^(Number\.)?NaN$/.test(node.getText())) return 'NaN'
-  if (!type.isLiteral()) return undefined
-  const { value } = type
-  if (typeof value === 'object') return `${value.negative ? '-' : ''}${value.base10Value}` as `${number}`
-  return String(value) as Option['niche']
+function nicheOf(cx: Context, type: ts.Type, node: ts.Node | undefined): Option['niche'] {
+  return node && /^(Number\.)?NaN$/.test(node.getText()) ? 'NaN' : nichingOf(cx, type)
 }
 
 function parse(
   cx: Context,
   type: ts.Type,
-  node: ts.Expression | undefined,
-  argument: ts.Expression,
+  node: ts.Node | undefined,
+  argument: ts.Node,
   path: readonly number[],
 ): Wrapper {
   const { ts, checker } = cx
@@ -79,7 +75,7 @@ function parse(
   }
   const origin = originOf(cx, node)
   const name = member('builtin')
-  if (name?.isStringLiteral()) {
+  if (name?.isStringLiteral() && checker.isTupleType(member('args') ?? name)) {
     const args = checker.getTypeArguments(member('args') as ts.TypeReference)
     const nodes = origin && ts.isCallExpression(origin) ? origin.arguments : []
     if (name.value === 'AsFormula') {
@@ -116,4 +112,25 @@ export function wrappersOn(cx: Context, field: ts.Node): Wrapper[] {
     .flatMap((use) => (use.name === 'With' ? use.arguments : []))
     .map((argument) => parse(cx, cx.checker.getTypeAtLocation(argument), argument, argument, []))
     .reverse()
+}
+
+/** The name in `typeof W`, also behind aliases. */
+function queriedName(cx: Context, node: ts.TypeNode, depth = 0): ts.Node | undefined {
+  const { ts } = cx
+  if (ts.isTypeQueryNode(node)) return node.exprName
+  if (ts.isImportTypeNode(node) && node.isTypeOf) return node.qualifier
+  if (ts.isParenthesizedTypeNode(node)) return queriedName(cx, node.type, depth)
+  const name = nameOfReference(cx, node)
+  const alias = name && symbolAt(cx, name)?.declarations?.find(ts.isTypeAliasDeclaration)
+  return alias && depth < 8 ? queriedName(cx, alias.type, depth + 1) : undefined
+}
+
+/** A wrapper that is given by its type. */
+export function wrapperOfType(cx: Context, node: ts.TypeNode): Wrapper {
+  const name = queriedName(cx, node)
+  return parse(cx, cx.checker.getTypeFromTypeNode(node), name, name ?? node, [])
+}
+
+export function holdsUserCode(wrapper: Wrapper): boolean {
+  return wrapper.kind === 'user' || (wrapper.kind === 'builtin' && wrapper.parts.some(holdsUserCode))
 }

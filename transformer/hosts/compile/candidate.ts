@@ -18,7 +18,7 @@ function holdsCandidate(node: ts.Node): boolean {
 }
 
 function looksLikeDerive(node: ts.Node): boolean {
-  if (ts.isIdentifier(node)) return node.text === 'defineWrapper'
+  if (ts.isIdentifier(node)) return node.text === 'defineWrapper' || node.text === 'Wrapped'
   if (ts.isImportSpecifier(node)) return (node.propertyName ?? node.name).text === 'derive'
   if (!ts.isCallExpression(node)) return false
   const name = ts.isPropertyAccessExpression(node.expression) ? node.expression.name : node.expression

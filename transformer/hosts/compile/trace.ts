@@ -6,7 +6,7 @@ import { dirname } from 'node:path'
 import { awaitedBy, locate } from './locate.js'
 
 /** A decorator, or a call like `derive<T>()` under any name. */
-export const HINT = /@|\bderive\b|\bdefineWrapper\b|>\s*\(\s*[){]/
+export const HINT = /@|\bderive\b|\b(?:defineWrapper|Wrapped)\b|>\s*\(\s*[){]/
 const NAMES_ZERIVE = /['"`]zerive['"`]/
 /** These count wherever they come from, since a tool may import them by itself. */
 const OWN_NAME =

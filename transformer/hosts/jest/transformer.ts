@@ -63,8 +63,9 @@ export function createTransformer(settings: JestOptions = {}): Transformer {
     const rewrite = planOf(text, path)?.rewrite
     const changes = rewrite && [
       rewrite.imports,
+      rewrite.prelude,
       rewrite.erased.map(({ pos }) => pos),
-      [...rewrite.calls, ...rewrite.classes].map((change) => change.text),
+      [...rewrite.calls, ...rewrite.classes, ...rewrite.kept].map((change) => change.text),
     ]
     const parts = [version, path, text, changes, options.instrument, theirs ?? options.configString]
     return createHash('sha256').update(JSON.stringify(parts)).digest('hex')

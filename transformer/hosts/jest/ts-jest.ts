@@ -34,6 +34,7 @@ function movedTo(file: ts.SourceFile, rewrite: Rewrite): Rewrite {
   return {
     ...rewrite,
     erased: rewrite.erased.map(twin),
+    kept: rewrite.kept.map((each) => ({ ...each, node: twin(each.node) })),
     calls: rewrite.calls.map(({ node, text }) => ({ node: twin(node), text })),
     classes: rewrite.classes.map((target) => ({
       ...target,

@@ -32,7 +32,21 @@ function applyToAst(
   // The printer writes an identifier's text as it stands, and no later transformer looks inside one.
   const verbatim = (text: string): ts.Expression => factory.createIdentifier(text)
 
+  const kept = new Map<ts.Node, Rewrite['kept'][number]>(rewrite.kept.map((each) => [each.node, each]))
+
   function visit(node: ts.Node): ts.Node | undefined {
+    const keeper = kept.get(compiler.getOriginalNode(node))
+    const changed = change(node)
+    return keeper
+      ? factory.createCallExpression(
+          verbatim(keeper.callee),
+          [],
+          [verbatim(keeper.text), changed as ts.Expression],
+        )
+      : changed
+  }
+
+  function change(node: ts.Node): ts.Node | undefined {
     const original = compiler.getOriginalNode(node)
     if (erased.has(original)) {
       const standIn = needsStandIn(compiler, context.getCompilerOptions(), original.parent)

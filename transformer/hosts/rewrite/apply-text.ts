@@ -43,6 +43,10 @@ export function editsOf(file: ts.SourceFile, rewrite: Rewrite, headers: readonly
     ...headers,
     ...rewrite.erased.map((decorator) => erasure(file, decorator)),
     ...rewrite.calls.map(({ node, text }) => replacement(file, node, text)),
+    ...rewrite.kept.flatMap(({ node, callee, text }) => [
+      insertion(node.getStart(file), `${callee}(${text}, `),
+      insertion(node.end, ')'),
+    ]),
     ...rewrite.classes.map((target) => staticBlock(target, (node) => quote(file, edits, node))),
   ].sort((a, b) => a.start - b.start || a.end - b.end)
   return outermost(edits, 0, file.text.length)
@@ -73,6 +77,8 @@ function quote(file: ts.SourceFile, edits: readonly Edit[], node: ts.Node): stri
   }
   return quoted + file.text.slice(at, node.end)
 }
+
+const insertion = (at: number, text: string): Edit => ({ start: at, end: at, text: () => text })
 
 function header(file: ts.SourceFile, rewrite: Rewrite): Edit {
   const lines = headerLines(rewrite)

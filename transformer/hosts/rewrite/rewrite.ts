@@ -15,6 +15,8 @@ export interface Rewrite {
   readonly classes: readonly ClassRewrite[]
   /** `derive<T>()` calls and the callees of `defineWrapper`, each with the expression that replaces it. */
   readonly calls: readonly { readonly node: ts.Expression; readonly text: string }[]
+  /** Each `node` becomes `callee(text, node)`, which gives the same value. */
+  readonly kept: readonly { readonly node: ts.Expression; readonly callee: string; readonly text: string }[]
   /** Other files whose declarations shaped the generated code. */
   readonly dependencies: readonly string[]
 }

@@ -1,4 +1,5 @@
 import type ts from 'typescript'
+import type { WrapperRef } from '../../../packages/schema/index.js'
 import { emitSpec, type Subject } from '../../emit/index.js'
 import { literal, property } from '../../emit/printer/code.js'
 import {
@@ -9,13 +10,17 @@ import {
   dependenciesOf,
   describeClass,
   expectedSignatures,
+  isTransient,
   routeTo,
+  routeToConstant,
   scriptsOf,
+  signatureOfConstant,
   sourceOf,
   stampOfClass,
   type Analysis,
   type Context,
   type Root,
+  type Route,
 } from '../../frontend/index.js'
 import type { Rewrite, Rewriter, RewriterOptions } from './rewrite.js'
 
@@ -29,6 +34,27 @@ function rewriteFile(cx: Context, file: ts.SourceFile, found: Analysis, options:
   }
   const runtime = (): string => importOf('zerive/runtime')
 
+  const toSource = options.importTarget === 'source'
+  function along(route: Route, id: string): string {
+    if (route.kind === 'local') return route.name
+    if (route.kind === 'export') return property(importOf(route.specifier), route.name)
+    // Naming the module keeps its import, so that what it declares is loaded.
+    return (route.specifier ? `${importOf(route.specifier)} && ` : '') + literal(id)
+  }
+
+  // Another package knows the wrappers in a manifest only by their ids.
+  const offers = new Map<string, string>()
+  function offer(constant: WrapperRef, user: ts.Node): void {
+    const route = routeToConstant(cx, constant, user, toSource)
+    const found = along(route, constant.id)
+    if (route.kind === 'export')
+      offers.set(constant.id, `${runtime()}.offerWrapper(${literal(constant.id)}, () => ${found})`)
+    // Its own module keeps it, and only has to be loaded.
+    else if (route.kind === 'registry' && route.specifier) offers.set(constant.id, found)
+  }
+
+  /** The roots that use a wrapper which is new each time. */
+  const transient = new Set<Root>()
   const isPrivate = !exportsAnything(cx, file) && standsAlone(file)
   const specOf = (root: Root, extras?: Partial<Subject>): string =>
     emitSpec(
@@ -36,12 +62,11 @@ function rewriteFile(cx: Context, file: ts.SourceFile, found: Analysis, options:
       {
         typeOf: (owner) => callableTypeOf(cx, sourceOf(owner)),
         stampOf: (owner) => stampOfClass(cx, sourceOf(owner)),
-        expressionOf(owner) {
-          const route = routeTo(cx, owner, root.node, options.importTarget === 'source')
-          if (route.kind === 'local') return route.name
-          if (route.kind === 'export') return property(importOf(route.specifier), route.name)
-          // Naming the module keeps its import, so that the class is loaded.
-          return (route.specifier ? `${importOf(route.specifier)} && ` : '') + literal(owner.id)
+        expressionOf: (owner) => along(routeTo(cx, owner, root.node, toSource), owner.id),
+        wrapperOf(constant) {
+          if (isTransient(cx, constant)) transient.add(root)
+          const route = routeToConstant(cx, constant, root.node, toSource)
+          return [along(route, constant.id), signatureOfConstant(cx, constant)]
         },
       },
       runtime(),
@@ -51,7 +76,9 @@ function rewriteFile(cx: Context, file: ts.SourceFile, found: Analysis, options:
     node: root.node,
     callee: `${runtime()}.defineClass`,
     text: specOf(root, {
-      manifest: exportsAnything(cx, file) ? describeClass(cx, root.node, root.stamp) : undefined,
+      manifest: exportsAnything(cx, file)
+        ? describeClass(cx, root.node, root.stamp, (constant) => offer(constant, root.node))
+        : undefined,
       signatures: expectedSignatures(cx, root.node),
     }),
     captured: capturesOf(cx, root.node),
@@ -60,7 +87,7 @@ function rewriteFile(cx: Context, file: ts.SourceFile, found: Analysis, options:
   const caches: string[] = []
   const calls = found.calls.map((root) => {
     const text = `${runtime()}.defineType(${specOf(root)})`
-    if (!isCacheable(cx, root.node)) return { node: root.node, text }
+    if (transient.has(root) || !isCacheable(cx, root.node)) return { node: root.node, text }
     const cache = `${prefix}Type${caches.length}`
     caches.push(cache)
     return { node: root.node, text: `(${cache} || (${cache} = ${text}))` }
@@ -70,13 +97,21 @@ function rewriteFile(cx: Context, file: ts.SourceFile, found: Analysis, options:
     text: `${runtime()}.signed(${literal(signature)})`,
   }))
 
+  const kept = found.kept.map(({ initializer, id }) => ({
+    node: initializer,
+    callee: `${runtime()}.keepWrapper`,
+    text: literal(id),
+  }))
+  const variables = [...caches, ...[...offers.values()].map((call, i) => `${prefix}Offer${i} = ${call}`)]
+
   return {
     diagnostics: found.diagnostics,
     imports: [...imports].map(([specifier, name]) => ({ name, specifier })),
-    prelude: caches.length > 0 ? `var ${caches.join(', ')};` : '',
+    prelude: variables.length > 0 ? `var ${variables.join(', ')};` : '',
     erased: found.decorators,
     classes,
     calls: [...calls, ...wrappers],
+    kept,
     dependencies: [...dependenciesOf(cx, file), ...scriptsOf(cx)],
   }
 }
@@ -116,7 +151,12 @@ export function createRewriter(
     cx ??= createContext(compiler, program)
     const found = analyze(cx, file)
     const untouched =
-      found.decorators.length + found.calls.length + found.wrappers.length + found.diagnostics.length === 0
+      found.decorators.length +
+        found.calls.length +
+        found.wrappers.length +
+        found.kept.length +
+        found.diagnostics.length ===
+      0
     return untouched ? undefined : rewriteFile(cx, file, found, options)
   }
 }

@@ -80,6 +80,7 @@ function moveTo(compiler: Compiler, file: ts.SourceFile, rewrite: Rewrite): Rewr
   return {
     ...rewrite,
     erased: rewrite.erased.map(twin),
+    kept: rewrite.kept.map((each) => ({ ...each, node: twin(each.node) })),
     classes: rewrite.classes.map((each) => ({
       ...each,
       node: twin(each.node),

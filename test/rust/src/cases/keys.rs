@@ -53,7 +53,7 @@ fn numbered<K, M: FromIterator<(K, u8)>>(keys: impl IntoIterator<Item = K>) -> M
 }
 
 /// The same keys in a hash map and in a B-tree.
-fn both<K>(name: &'static str, keys: impl IntoIterator<Item = K> + Clone) -> NamedCase
+pub fn both<K>(name: &'static str, keys: impl IntoIterator<Item = K> + Clone) -> NamedCase
 where
     K: Sample<Archived: Hash + Ord> + Hash + Ord,
 {

@@ -46,6 +46,7 @@ mod generics;
 mod imports;
 mod keys;
 mod large;
+mod marks;
 mod niches;
 mod options;
 mod ordinary;
@@ -76,6 +77,7 @@ pub fn families() -> Vec<Family> {
         ("imports", imports::cases()),
         ("keys", keys::cases()),
         ("large", large::cases()),
+        ("marks", marks::cases()),
         ("niches", niches::cases()),
         ("options", options::cases()),
         ("ordinary", ordinary::cases()),
