@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest'
 import type { LoaderContext } from '../../transformer/hosts/loaders/context.js'
 import loader from '../../transformer/hosts/loaders/loader.js'
 import withZerive from '../../transformer/hosts/loaders/next.js'
+import { turbopackOptions } from '../../transformer/hosts/loaders/turbopack.js'
 import { Sandbox, tsconfig } from './sandbox.js'
 
 const MAIN = "import { derive } from 'zerive'\nimport type { Level } from './level.js'\nderive<Level>()\n"
@@ -71,6 +72,24 @@ describe('withZerive', () => {
       root: '/',
       rules: { '*.svg': ['svg'], [glob]: [ours({ tsconfig: 'app.json' }), 'theirs'] },
     })
+  })
+
+  test.for([
+    ['15.5.0', (rules: object) => ({ turbopack: { rules } })],
+    ['15.1.0', (rules: object) => ({ experimental: { turbo: { rules } } })],
+  ] as const)('writes rules as Next %s takes them', ([version, place]) => {
+    const rules = { '*.svg': ['svg'], '*.gql.ts': { loaders: ['gql'], as: '*.js' } }
+    expect(turbopackOptions({ experimental: { turbo: { rules } } }, {}, version)).toEqual(
+      place({
+        '*.svg': ['svg'],
+        '*.gql.ts': { loaders: ['gql', ...ours({}).loaders], as: '*.js' },
+        '*.{ts,tsx,mts,cts}': {
+          foreign: false,
+          development: { 'edge-light': false, default: ours({}) },
+          default: ours({}),
+        },
+      }),
+    )
   })
 
   test('takes a promise, and passes a function its arguments', async () => {

@@ -1,23 +1,22 @@
 // `zerive/next`: puts `zerive/loader` into both of Next's bundlers.
+import { createRequire } from 'node:module'
+import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { builtEntry } from '../compile/built-entry.js'
-import { HINT } from '../compile/trace.js'
 import type { LoaderOptions } from './loader.js'
+import { type TurbopackConfig, turbopackOptions } from './turbopack.js'
 
 export type { LoaderOptions }
 
 /** The parts of Next's and webpack's options that we use. */
-interface NextConfig {
+interface NextConfig extends TurbopackConfig {
   readonly typescript?: { readonly tsconfigPath?: string }
-  readonly turbopack?: { readonly rules?: Readonly<Record<string, unknown>> }
   readonly webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null
 }
 
 interface WebpackConfig {
   readonly module: { readonly rules: unknown[] }
 }
-
-const GLOB = '*.{ts,tsx,mts,cts}'
 
 /** Wraps what `next.config` exports: an object, a promise of one, or a function that gives either. */
 export default function withZerive<Config extends object>(
@@ -36,17 +35,9 @@ function extend(config: NextConfig, options: LoaderOptions): NextConfig {
   const tsconfig = options.tsconfig ?? config.typescript?.tsconfigPath
   // Turbopack refuses an option that is `undefined`.
   const plain = tsconfig === undefined ? {} : { tsconfig }
-  const { [GLOB]: sameGlob = [], ...rules } = config.turbopack?.rules ?? {}
-  const rule = {
-    // Spares most files the trip to a Node process.
-    condition: { all: [{ not: 'foreign' }, { content: HINT }] },
-    loaders: [{ loader: 'zerive/loader', options: plain }],
-  }
-
   return {
     ...config,
-    // Turbopack applies rules from first to last, and webpack from last to first. Ours needs the types.
-    turbopack: { ...config.turbopack, rules: { [GLOB]: [rule, sameGlob].flat(), ...rules } },
+    ...turbopackOptions(config, plain, nextVersion()),
     webpack(given, context) {
       const result = config.webpack ? config.webpack(given, context) : given
       // Next has a message of its own for a function that returns nothing.
@@ -60,4 +51,16 @@ function extend(config: NextConfig, options: LoaderOptions): NextConfig {
       return result
     },
   }
+}
+
+function nextVersion(): string {
+  // Next need not run in the project's folder, nor lie where Zerive can import it.
+  for (const from of [resolve('package.json'), import.meta.url]) {
+    try {
+      return (createRequire(from)('next/package.json') as { version: string }).version
+    } catch {
+      continue
+    }
+  }
+  return '16'
 }
