@@ -113,7 +113,9 @@ const NEXT = 'env NEXT_TELEMETRY_DISABLED=1 node node_modules/next/dist/bin/next
 async function serve(fixture: Fixture, command: string) {
   const printed = fixture.start(`${NEXT} ${command} --hostname 127.0.0.1 --port 0`)
   const origin = await eventually(() => /http:\/\/127\.0\.0\.1:\d+/.exec(printed())![0])
-  const get = async (path: string) => (await fetch(origin + path)).text()
+  // With a limit, so that one request that is never answered cannot use up the time for polling.
+  const get = async (path: string) =>
+    (await fetch(origin + path, { signal: AbortSignal.timeout(40_000) })).text()
   async function gives(type: 'u8' | 'f32'): Promise<void> {
     const page = await get('/')
     expect(page).toContain(`<p id="server">${BYTES[type]}</p>`)
