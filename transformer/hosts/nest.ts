@@ -1,11 +1,12 @@
 // `zerive/nest`: a plugin for the Nest CLI's tsc builder. Nest calls it before each emit, with that build's program.
+import { realpathSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { resolve } from 'node:path'
+import { dirname, resolve } from 'node:path'
 import type ts from 'typescript'
 import { createAstApplier } from './rewrite/apply-ast.js'
 import { rewritesOf } from './rewrite/program-rewrites.js'
 import type { Rewrite } from './rewrite/rewrite.js'
-import { formatDiagnostic } from './compile/diagnostics.js'
+import { formatDiagnostic, isError } from './compile/diagnostics.js'
 import { failBuild, labelled } from './tsc/tspc.js'
 import { writerOfChanges } from './tsc/write-changes.js'
 
@@ -15,31 +16,26 @@ type Rewrites = ReadonlyMap<ts.SourceFile, Rewrite>
 let lastEmit: { transformers: ts.CustomTransformers; ours: unknown } | undefined
 
 export function before(_options: unknown, program: ts.Program): ts.TransformerFactory<ts.SourceFile> {
+  // The webpack builder passes a language service's first program, which soon goes stale. `zerive/webpack` serves it.
+  if (program.getSourceFiles().some((file) => 'scriptSnapshot' in file && file.scriptSnapshot))
+    return () => (file) => file
+
   const compiler = compilerOfNest()
   const rewrites = rewritesOf(compiler, program)
-  const applier = createAstApplier(compiler, (file) => {
-    if (program.getSourceFile(file.fileName) === file) return rewrites.get(file)
-    throw new Error('zerive/nest serves the tsc builder. With webpack, use zerive/webpack in its place.')
-  })
-
+  const applier = createAstApplier(compiler, (file) => rewrites.get(file))
   const diagnostics = [...rewrites.values()].flatMap((rewrite) => rewrite.diagnostics)
-  const isError = ({ category }: ts.Diagnostic): boolean => category === compiler.DiagnosticCategory.Error
   for (const warning of diagnostics) if (!isError(warning)) console.warn(formatDiagnostic(warning))
   const errors = diagnostics.filter(isError)
-  // ts-loader's files come from a language service. It asks for no errors of ours, and writes no files.
-  const isLoader = program.getSourceFiles().some((file) => 'scriptSnapshot' in file && file.scriptSnapshot)
-  if (isLoader && errors.length > 0)
-    throw new Error(errors.map((error) => formatDiagnostic(error)).join('\n'))
   if (errors.length > 0) stopEmit(compiler, program, errors)
-  else if (!isLoader) keepFresh(compiler, program, rewrites, applier)
+  else keepFresh(compiler, program, rewrites, applier)
   return applier
 }
 
 /** Nest passes no compiler. It takes the project's, and else the one that it depends on. */
 function compilerOfNest(): typeof ts {
   const require = createRequire(resolve('package.json'))
-  const cli = createRequire(import.meta.url).resolve.paths('typescript') ?? []
-  return require(require.resolve('typescript', { paths: [process.cwd(), ...cli] })) as typeof ts
+  const paths = [process.cwd(), dirname(realpathSync(process.argv[1] ?? '.'))]
+  return require(require.resolve('typescript', { paths })) as typeof ts
 }
 
 /** In watch mode the compiler has gathered its errors by now. Only under `noEmitOnError` does it ask again. */

@@ -53,12 +53,17 @@ module.exports = «withZerive(»nextJest()({})«)»\n`,
   test.for<[object, string[][]]>([
     [{}, [OURS, BABEL]],
     [{ preset: 'ts-jest/presets/default-esm' }, [OURS]],
+    [{ setupFiles: ['./own.js'] }, [OURS, BABEL]],
     [{ preset: './plain' }, [OURS, BABEL]],
     [{ preset: './compiling' }, [OURS]],
     [{ transform: { ts: '@swc/jest' } }, [OURS, ['ts', '@swc/jest']]],
   ])('puts its entry first in %j, and keeps the default where that applied', ([jest, entries]) => {
     const { sandbox, json } = initialized({
-      'package.json': JSON.stringify({ scripts: { build: 'tsc' }, jest }, null, 2),
+      'package.json': JSON.stringify(
+        { scripts: { build: 'tsc' }, devDependencies: { 'jest-environment-jsdom': '*' }, jest },
+        null,
+        2,
+      ),
       'plain/jest-preset.json': {},
       'compiling/jest-preset.cjs': 'module.exports = { transform: {} }',
     })

@@ -154,3 +154,18 @@ test.each(['--watch', '--watchAll --runInBand'])('%s follows a type behind `impo
     await eventually(() => expect(printed().split('Ran all test suites').length).toBeGreaterThan(index + 1))
   }
 })
+
+test('an environment without TextEncoder, as jsdom is, gets one', async () => {
+  const fixture = await initialized({
+    ...SOURCES,
+    'package.json': manifest(),
+    'jest.config.js': "module.exports = { transform: { ts$: '@swc/jest' }, testEnvironment: './bare.js' }\n",
+    'bare.js': `module.exports = class extends require('jest-environment-node').TestEnvironment {
+  async setup() {
+    delete this.global.TextEncoder
+    delete this.global.TextDecoder
+  }
+}`,
+  })
+  expect(await jest(fixture)).toContain(`bytes ${BYTES.u8}.`)
+})

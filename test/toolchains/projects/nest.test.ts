@@ -125,3 +125,13 @@ test('nest start --watch follows a type, also in a .d.ts file, and outlives an e
     await eventually(() => expect(printed()).toContain(expected))
   }
 })
+
+test('a build that has only its record from before init to go by says so, and the next is right', async () => {
+  const fixture = await initialized(PROJECT)
+  const edited = fixture.read('nest-cli.json')
+  fixture.write({ 'nest-cli.json': PROJECT['nest-cli.json'] })
+  await fixture.run('npm run build')
+  fixture.write({ 'nest-cli.json': edited })
+  await expect(fixture.run('npm run build')).rejects.toThrow(/old code for .*station\.ts/)
+  expect(await fixture.run('npm start')).toContain(reportOf('u8'))
+})

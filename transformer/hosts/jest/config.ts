@@ -2,6 +2,7 @@ import { createRequire } from 'node:module'
 import { isAbsolute, join, resolve } from 'node:path'
 
 export const ENTRY = 'zerive/jest'
+export const SETUP = 'zerive/jest/setup'
 /** Spelled as few configs would, since an equal key would replace the entry that we hand files on to. */
 export const PATTERN = '\\.(?:[cm]?ts|tsx)$'
 /** Jest has this entry only while the config and its preset have no other. */
@@ -12,6 +13,7 @@ interface Config {
   readonly preset?: string
   readonly transform?: Readonly<Record<string, unknown>>
   readonly dependencyExtractor?: string
+  readonly setupFiles?: readonly string[]
   readonly projects?: readonly unknown[]
 }
 
@@ -43,12 +45,20 @@ export function withZerive<Given>(config: Given): Given {
   // A project may be a path, to a config of its own.
   if (typeof config !== 'object' || config === null) return config
 
-  const { rootDir = '.', preset, transform, dependencyExtractor = ENTRY, projects } = config as Config
+  const {
+    rootDir = '.',
+    preset,
+    transform,
+    dependencyExtractor = ENTRY,
+    setupFiles = [],
+    projects,
+  } = config as Config
   const others = transform ?? (preset && presetHasTransform(preset, rootDir) ? {} : DEFAULT_TRANSFORM)
   return {
     ...config,
     transform: { [PATTERN]: ENTRY, ...others },
     dependencyExtractor,
+    setupFiles: [SETUP, ...setupFiles],
     ...(projects && { projects: projects.map(withZerive) }),
   }
 }

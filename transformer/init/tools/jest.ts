@@ -1,6 +1,6 @@
 import { dirname, join, normalize, resolve } from 'node:path'
 import ts from 'typescript'
-import { DEFAULT_TRANSFORM, ENTRY, PATTERN, presetHasTransform } from '../../hosts/jest/config.js'
+import { DEFAULT_TRANSFORM, ENTRY, PATTERN, presetHasTransform, SETUP } from '../../hosts/jest/config.js'
 import { type Command, optionOf } from '../edit/commands.js'
 import { Editor } from '../edit/editor.js'
 import { type Json, memberOf, membersOf, openJson } from '../edit/json.js'
@@ -16,6 +16,7 @@ const BINARY = /(^|\/)(\.bin\/jest|jest\/bin\/jest(\.js)?)$/
 const member = (key: string, value: string): string => `${JSON.stringify(key)}: ${JSON.stringify(value)}`
 const OURS = member(PATTERN, ENTRY)
 const EXTRACTOR = member('dependencyExtractor', ENTRY)
+const SETUP_FILES = `"setupFiles": ["${SETUP}"]`
 const WITH_BABEL = [OURS, ...Object.entries(DEFAULT_TRANSFORM).map(([key, value]) => member(key, value))]
 const transformOf = (members: readonly string[]): string => `"transform": { ${members.join(', ')} }`
 const JSON_LINES = [transformOf([OURS, '...']), EXTRACTOR]
@@ -88,6 +89,7 @@ function editJson(workspace: Workspace, manifest: Manifest, file: string, addPro
     : own?.root
   // Gathered first, so that a config that cannot be edited stays whole.
   const edits: { line: string; apply(json: Json): void }[] = []
+  const hasJsdom = manifest.dependsOn('jest-environment-jsdom')
   const isOurs = (value: ts.Node): boolean => textOf(elementsOf(value)[0] ?? value) === ENTRY
 
   function visit(object: ts.Node): void {
@@ -106,6 +108,14 @@ function editJson(workspace: Workspace, manifest: Manifest, file: string, addPro
     } else if (![...membersOf(transform).values()].some(isOurs)) {
       edits.push({ line: OURS, apply: ({ editor }) => editor.prepend(transform, OURS) })
     }
+    const setupFiles = memberOf(object, 'setupFiles')
+    if (hasJsdom && !setupFiles) added.push(SETUP_FILES)
+    else if (
+      hasJsdom &&
+      ts.isArrayLiteralExpression(setupFiles!) &&
+      !setupFiles.elements.some((path) => textOf(path) === SETUP)
+    )
+      edits.push({ line: SETUP_FILES, apply: ({ editor }) => editor.prepend(setupFiles, `"${SETUP}"`) })
     // As one item: two that go in after the same member would each bring a comma for it.
     const line = added.join(', ')
     if (line) edits.push({ line, apply: ({ editor }) => editor.append(object, line) })
@@ -113,7 +123,7 @@ function editJson(workspace: Workspace, manifest: Manifest, file: string, addPro
 
   if (config) visit(config)
   else {
-    const line = `"jest": { ${transformOf(WITH_BABEL)}, ${EXTRACTOR} }`
+    const line = `"jest": { ${[transformOf(WITH_BABEL), EXTRACTOR, ...(hasJsdom ? [SETUP_FILES] : [])].join(', ')} }`
     edits.push({ line, apply: ({ editor, root }) => editor.append(root, line) })
   }
   if (edits.length === 0) return { kind: 'ready', file, message: `uses ${ENTRY}` }
