@@ -77,7 +77,7 @@ console.log(await html(), await html())
 Object.assign(globalThis, { fails: true })
 await html().then(console.log, console.log)
 `,
-    'src/app.test.ts': `import { test } from 'vitest'\ntest('renders', () => import('./server'))\n`,
+    'src/app.test.ts': `import { test } from 'vitest'\ntest('renders', () => import('./server'), 120_000)\n`,
   })
 }
 

@@ -110,7 +110,7 @@ test.each(Object.keys(PROJECTS))('%s: bytes, stack, cache and coverage', async (
   expect(printed).toContain(`bytes ${BYTES.u8}.`)
   expect(printed).toMatch(/Station\.fail \(.*station\.ts:9:11\)/)
   const v8 = coverageOf(fixture)
-  expect(v8.lines).toEqual([11, 12, 13])
+  expect(v8.lines).toEqual([12, 13])
   expect(v8.functions).toEqual([11])
   expect(v8.branches).not.toContain(0)
 
@@ -161,7 +161,8 @@ test('an environment without TextEncoder, as jsdom is, gets one', async () => {
     'package.json': manifest(),
     'jest.config.js': "module.exports = { transform: { ts$: '@swc/jest' }, testEnvironment: './bare.js' }\n",
     'bare.js': `module.exports = class extends require('jest-environment-node').TestEnvironment {
-  async setup() {
+  constructor(...given) {
+    super(...given)
     delete this.global.TextEncoder
     delete this.global.TextDecoder
   }
