@@ -24,7 +24,18 @@ const LAYERS = {
   ],
   'transformer/frontend': ['model', 'source', 'kinds', 'library', 'shapes', 'wrappers', 'checks', 'lower'],
   'transformer/emit': ['printer', 'helpers', 'choice', 'derives'],
-  'transformer/hosts': ['rewrite', 'compile', 'api', 'jest', 'tsc', 'node', 'loaders', 'bundlers'],
+  'transformer/hosts': [
+    'rewrite',
+    'compile',
+    'api',
+    'jest',
+    'tsc',
+    'node',
+    'runtimes',
+    'ahead',
+    'loaders',
+    'bundlers',
+  ],
   'transformer/init': ['edit', 'tools'],
 }
 

@@ -3,6 +3,7 @@ import module from 'node:module'
 import { Command } from 'commander'
 import manifest from '../../package.json' with { type: 'json' }
 import type { BuildFlags } from './build.js'
+import type { GenerateFlags } from './generate.js'
 import type { InspectFlags } from './inspect.js'
 import { addPackCommands } from './pack-commands.js'
 
@@ -47,6 +48,24 @@ program
   .action(async (projects: string[], flags: BuildFlags) => {
     const { runBuild } = await import('./build.js')
     process.exitCode = runBuild(projects, flags)
+  })
+
+program
+  .command('generate')
+  .description('write the generated code beside the sources, for a tool that takes no plugins')
+  .usage('[options] [entries...] [-- command...]')
+  .argument('[entries...]', "source files whose copies a tool starts from (default: the project's files)")
+  .option('-p, --project <tsconfig>', 'a tsconfig file or its folder (default: the nearest tsconfig.json)')
+  .option('-w, --watch', 'write again whenever a file changes')
+  .option('--check', 'write nothing, and fail if the output is missing or out of date')
+  .addHelpText(
+    'after',
+    '\nWith a command after --, the output is kept up to date while that runs, and then removed.',
+  )
+  .action(async (operands: string[], flags: GenerateFlags) => {
+    const { runGenerate } = await import('./generate.js')
+    const command = process.argv.includes('--') ? process.argv.slice(process.argv.indexOf('--') + 1) : []
+    process.exitCode = await runGenerate(operands.slice(0, operands.length - command.length), command, flags)
   })
 
 program

@@ -1,6 +1,10 @@
 import { dirname } from 'node:path'
 import ts from 'typescript'
 import { nearestConfigPath, normalizePath } from '../hosts/compile/tsconfig.js'
+import { setUpAngular } from './tools/angular.js'
+import { setUpBun } from './tools/bun.js'
+import { denoConfigOf, setUpDeno, setUpDenoTasks } from './tools/deno.js'
+import { setUpWrangler } from './tools/wrangler.js'
 import { setUpBundlers } from './tools/bundlers.js'
 import type { Command } from './edit/commands.js'
 import { setUpCompilers } from './tools/compilers.js'
@@ -19,6 +23,12 @@ export { InitError, type Outcome } from './edit/outcome.js'
 export function init(root: string, { dryRun = false } = {}): Outcome[] {
   const workspace = new Workspace(root)
   const created: Outcome[] = []
+  // A new package.json would change how Deno finds packages.
+  if (!workspace.has(MANIFEST) && denoConfigOf(workspace)) {
+    const outcomes = setUpDenoTasks(workspace)
+    if (!dryRun) workspace.save()
+    return outcomes
+  }
   if (!workspace.has(MANIFEST)) {
     const above = ts.findConfigFile(normalizePath(root), (path) => workspace.has(path), MANIFEST)
     if (above) {
@@ -38,6 +48,10 @@ export function init(root: string, { dryRun = false } = {}): Outcome[] {
     ...setUpJest(workspace, manifest),
     ...setUpCompilers(workspace, manifest, replacements),
     ...setUpRunners(manifest, replacements),
+    ...setUpBun(workspace, manifest),
+    ...setUpDeno(workspace, manifest, replacements),
+    ...setUpWrangler(workspace, manifest, replacements),
+    ...setUpAngular(workspace, manifest, replacements),
     ...updateScripts(manifest, replacements),
     ...reportToolsWithoutSetUp(workspace, manifest),
   ]
@@ -64,7 +78,9 @@ function updateScripts(manifest: Manifest, replacements: ReadonlyMap<Command, st
 }
 
 function usesZerive({ program, args }: Command): boolean {
-  return program === 'zerive' ? args[0] === 'build' : args.some((arg) => arg.endsWith(REGISTER))
+  return program === 'zerive'
+    ? ['build', 'generate'].includes(args[0] ?? '')
+    : args.some((arg) => arg.endsWith(REGISTER))
 }
 
 /** For a project in which no tool was found. */

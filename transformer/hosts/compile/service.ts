@@ -12,6 +12,8 @@ import { type Config, configPathOf, nearestConfigPath, normalizePath, readConfig
 export interface ServiceOptions {
   /** A tsconfig file or its folder. By default, each file takes the nearest `tsconfig.json`. */
   readonly tsconfig?: string
+  /** For a runtime with a config of its own: the options to add to those of the tsconfig, or of none. */
+  readonly overrides?: (options: ts.CompilerOptions) => ts.CompilerOptions
 }
 
 export interface Transformed<Output = RewrittenText> {
@@ -21,6 +23,8 @@ export interface Transformed<Output = RewrittenText> {
   /** Other files that the output depends on, including those that no bundler sees: types and tsconfigs. */
   readonly watchFiles: readonly string[]
 }
+
+export type Applier = (file: ts.SourceFile, rewrite: Rewrite) => RewrittenText
 
 export const UNTOUCHED: Transformed<never> = { diagnostics: [], watchFiles: [] }
 
@@ -65,10 +69,10 @@ export class ProjectService {
   }
 
   /** Gives TypeScript, for a tool that strips the types afterwards. */
-  transform(path: string, source: string): Transformed {
+  transform(path: string, source: string, apply: Applier = applyToText): Transformed {
     return (
       ruleOut(path, source) ??
-      this.process(path, source, undefined, ({ file, rewrite }) => rewrite && applyToText(file, rewrite))
+      this.process(path, source, undefined, ({ file, rewrite }) => rewrite && apply(file, rewrite))
     )
   }
 
@@ -159,7 +163,8 @@ export class ProjectService {
     const key = `${format}:${config.sources[0]}`
     let entry = this.projects.get(key)
     if (entry?.config !== config) {
-      const { parsed } = config
+      const { options } = config.parsed
+      const parsed = { ...config.parsed, options: { ...options, ...this.options.overrides?.(options) } }
       const adapted = format ? { ...parsed, options: optionsFor(format, parsed.options) } : parsed
       entry?.project.refresh(adapted)
       entry = { project: entry?.project ?? new Project(adapted), config }

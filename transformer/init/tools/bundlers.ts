@@ -75,6 +75,8 @@ export function setUpBundlers(workspace: Workspace, manifest: Manifest): Outcome
     const outcomes = edit(VITE, [...own, ...tests.filter((name) => !inherits(name))])
     if (own.length > 0) return outcomes
     if (runs('vite') || (uses('vite') && !uses('vitest'))) return [...outcomes, create(VITE, 'vite')]
+    // `ng test` runs Vitest on what Angular has built, and reads no config.
+    if (workspace.has('angular.json') && !runs('vitest')) return outcomes
     return tests.length === 0 && uses('vitest') ? [create(VITE, 'vitest')] : outcomes
   }
 
