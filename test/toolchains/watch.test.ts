@@ -28,7 +28,7 @@ test('zerive build --watch reports errors, recovers, and follows a tsconfig writ
   const printed = fixture.start(ZERIVE_BUILD.watch)
   await eventually(() => expect(printed()).toBe('Found 0 errors. Watching for file changes.\n'))
 
-  fixture.write({ 'src/level.ts': 'export type Level = any' })
+  fixture.write({ 'src/level.ts': 'export type Level = symbol' })
   await eventually(() => expect(printed()).toMatch(/error ZR1\d{3}[^]*Found \d+ errors?\. Watching.*\n$/))
   await gives(fixture, REPORT.bytes)()
 

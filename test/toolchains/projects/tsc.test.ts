@@ -134,7 +134,9 @@ describe.each(COMPILERS)('TypeScript $version', ({ folder, version }) => {
       'node_modules/@types/sensor/index.d.ts': 'interface Sensor { on: boolean }',
       'src/station.ts': SOURCES['src/station.ts'],
       'src/main.ts': `import { derive, toBytes } from 'zerive'
+import type * as stream from 'zerive/stream'
 import { bytes } from './station'
+export type Stream = typeof stream
 console.log(bytes, toBytes(derive<Sensor>(), { on: true }).join())`,
       'bundle.cjs': `require('esbuild').build({
   entryPoints: ['src/main.ts'], outfile: 'bundle/main.js', bundle: true, target: 'es2022', plugins: [require('zerive/esbuild')()],
