@@ -82,6 +82,16 @@ describe('Tag', () => {
     expect([...toBytes(derive<{ op?: At<6> }>(), { op: 'a' })]).toEqual([1, 1, 6])
   })
 
+  test('is kept by a type that picks the property which has it', () => {
+    interface Job {
+      op: Op
+      id: u8
+    }
+    type Copy<T> = { [K in keyof T]: T[K] }
+    expect([...toBytes(derive<Job['op']>(), { kind: 'pop' })]).toEqual([10, 0])
+    expect([...toBytes(derive<Copy<Omit<Job, 'id'>>>(), { op: { kind: 'pop' } })]).toEqual([10, 0])
+  })
+
   test('numbers classes, and the members of a numeric enum anew', () => {
     @Archive
     class Left {}

@@ -25,6 +25,22 @@ const STRICTER = [
   /^Invalid AsJsonField\.value .*: expected (?!more than 8 bytes)/,
 ]
 
+const lacksTag = (bytes: Uint8Array, fromEnd: number, tags: number[]): boolean =>
+  !tags.includes(bytes.at(-fromEnd)!)
+
+/**
+ * rkyv looks for the niche of an enum before it validates the tag. With an invalid one that is undefined behaviour,
+ * and an optimised build accepts it or crashes. So rkyv is not asked about these archives, and we must refuse them.
+ */
+const UNDEFINED_IN_RKYV: Record<string, (bytes: Uint8Array) => boolean> = {
+  'marks/enum-niche': (bytes) => lacksTag(bytes, 8, [4, 5, 6, 7]),
+  'marks/enum-nan': (bytes) => lacksTag(bytes, 8, [4, 5, 6, 7]),
+  'marks/enum-bool': (bytes) => lacksTag(bytes, 2, [0, 1]),
+  'marks/enum-null': (bytes) => lacksTag(bytes, 8, [0, 1]),
+  'marks/enum-in-enum': (bytes) =>
+    lacksTag(bytes, 16, [0, 1]) || (bytes.at(-16) === 1 && lacksTag(bytes, 14, [0, 1])),
+}
+
 /** Undefined if the verdict is rkyv's, or a refusal that we promise. */
 function disagreement(read: () => unknown, rkyvAccepts: boolean): string | undefined {
   const result = refusalOr(read)
@@ -62,7 +78,10 @@ for (const { id, type, archives } of targetsOf(SEED, 0)) {
       ...neighboursOf(archive),
       ...Array.from({ length: RUNS_PER_SAMPLE }, () => mutate(archive, random)),
     ])
-    const distinct = [...new Set(mutants.map(toHex))]
+    const isUndefined = UNDEFINED_IN_RKYV[id] ?? (() => false)
+    for (const bytes of mutants.filter(isUndefined))
+      expect(() => access(type, bytes)).toThrow(ValidationError)
+    const distinct = [...new Set(mutants.filter((bytes) => !isUndefined(bytes)).map(toHex))]
     const answers = ask(
       id,
       distinct.map((hex) => `rewrite ${hex}`),

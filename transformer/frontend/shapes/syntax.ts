@@ -15,7 +15,7 @@ import {
   type Env,
   type Shape,
 } from '../model/shape.js'
-import { lostIn } from '../source/erased.js'
+import { lostFromProperties, lostIn } from '../source/erased.js'
 import { isStandard, ownName, symbolAt } from '../source/symbols.js'
 import { aliasName, isPublished, mentions, nameAround, nameOfReference, textOf } from '../source/text.js'
 import { fromSymbol } from './declared.js'
@@ -28,7 +28,11 @@ import { wrappedShape } from './wrapping.js'
 /** Mapped, conditional and indexed types, which only the checker can work out. */
 export function computed(cx: Context, node: ts.TypeNode, env: Env): Shape {
   if (env.size > 0 && mentions(cx, node, env)) return invalid(cx, problems.typeParameter(textOf(node)))
-  return lostIn(cx, node) ?? fromType(cx, cx.checker.getTypeFromTypeNode(node), env, node)
+  return (
+    lostIn(cx, node) ??
+    lostFromProperties(cx, node) ??
+    fromType(cx, cx.checker.getTypeFromTypeNode(node), env, node)
+  )
 }
 
 function reference(cx: Context, node: ts.NodeWithTypeArguments, name: ts.Node, env: Env): Shape {

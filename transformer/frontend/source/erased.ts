@@ -1,10 +1,11 @@
 // `Box<T>` and its kin are plain `T` to the checker. Where only the checker can work a type out, they
 // would drop out of the layout unnoticed, so that is a build error.
 import type ts from 'typescript'
-import type { Context } from '../model/context.js'
+import { cached, type Context } from '../model/context.js'
 import { problems } from '../model/problems.js'
 import { invalid, type Shape } from '../model/shape.js'
 import { ownName, symbolAt } from './symbols.js'
+import { nameOfReference } from './text.js'
 
 const ERASED = /^(Box|Rc|Arc|Weak|Bincoded|Wrapped|Tag|Niched)$/
 /** Stored layouts may have lost a pointer behind an `import()` type, so there only these count. */
@@ -32,6 +33,41 @@ function erasedIn(cx: Context, node: ts.Node, seen: Set<ts.Node>, names = ERASED
 export function lostIn(cx: Context, node: ts.Node | undefined): Shape | undefined {
   const name = node && erasedIn(cx, node, new Set())
   return name === undefined ? undefined : invalid(cx, problems.erased(name))
+}
+
+/** The types of the properties that have a mark, in the object types that a node names or has. */
+const markedBelow = cached((cx, root: ts.Node): (readonly [type: ts.TypeNode, mark: string])[] => {
+  const { ts } = cx
+  const marked: [ts.TypeNode, string][] = []
+  const reached = new Set([root])
+  for (const node of reached) {
+    if (ts.isPropertySignature(node) || ts.isPropertyDeclaration(node)) {
+      const mark = node.type && erasedIn(cx, node.type, new Set(), MARKS)
+      if (mark) marked.push([node.type, mark])
+    } else if (!ts.isFunctionLike(node)) {
+      const name = nameOfReference(cx, node)
+      for (const each of (name && symbolAt(cx, name)?.declarations) ?? []) reached.add(each)
+      ts.forEachChild(node, (child) => void reached.add(child))
+    }
+  }
+  return marked
+})
+
+/** The same for a type that is taken out of properties, as `Ops[keyof Ops]` is, and so leaves their declarations behind. */
+export function lostFromProperties(cx: Context, node: ts.TypeNode): Shape | undefined {
+  const { ts, checker } = cx
+  if (!ts.isIndexedAccessTypeNode(node) && !(node as ts.NodeWithTypeArguments).typeArguments) return undefined
+  const partsOf = (each: ts.TypeNode): readonly ts.Type[] => {
+    const type = checker.getTypeFromTypeNode(each).getNonNullableType()
+    return type.isUnion() ? type.types : [type]
+  }
+  const holders = ts.isIndexedAccessTypeNode(node)
+    ? [node.objectType]
+    : (node as ts.NodeWithTypeArguments).typeArguments!
+  const lost = holders
+    .flatMap((holder) => markedBelow(cx, holder))
+    .find(([type]) => partsOf(type).every((part) => partsOf(node).includes(part)))
+  return lost && invalid(cx, problems.erased(lost[1]))
 }
 
 const CONTAINERS: Record<string, string> = {
