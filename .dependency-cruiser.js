@@ -23,6 +23,7 @@ const LAYERS = {
     'legacy',
   ],
   'transformer/frontend': ['model', 'source', 'kinds', 'library', 'shapes', 'wrappers', 'checks', 'lower'],
+  'transformer/from-rust': ['syntax', 'crate', 'mirror', 'print'],
   'transformer/emit': ['printer', 'helpers', 'choice', 'derives'],
   'transformer/hosts': [
     'rewrite',

@@ -3,6 +3,7 @@ import module from 'node:module'
 import { Command } from 'commander'
 import manifest from '../../package.json' with { type: 'json' }
 import type { BuildFlags } from './build.js'
+import type { FromRustFlags } from './from-rust.js'
 import type { GenerateFlags } from './generate.js'
 import type { InspectFlags } from './inspect.js'
 import { addPackCommands } from './pack-commands.js'
@@ -103,6 +104,33 @@ program
   .action(async (files: [string, ...string[]], { project }: { project?: string }) => {
     const { runRust } = await import('./rust.js')
     process.exitCode = runRust(files, project)
+  })
+
+const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value]
+const listed = (value: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...(value.match(/[^\s,]+/g) ?? []),
+]
+
+program
+  .command('from-rust')
+  .description("print TypeScript types for the Rust types that derive rkyv's Archive")
+  .argument('<files...>', 'Rust source files, with the modules that they declare')
+  .option('--features <list>', "the Cargo features that are on, beside the crate's default ones", listed)
+  .option('--no-default-features', 'leave the default features of Cargo.toml off')
+  .option('--cfg <predicate>', 'decide another cfg: unix, target_os=linux or not(unix)', repeated)
+  .option(
+    '--map <rust=typescript>',
+    'say what a type, wrapper, constant or Type.field is stored as',
+    repeated,
+  )
+  .option('--only <types>', 'print these types alone, with all that they hold', listed)
+  .option('--skip <types>', 'leave out these types or macros, and all types that hold them', listed)
+  .option('--inert <macros>', "attribute macros that leave a type's fields alone", listed)
+  .option('--check <file>', 'print nothing, and fail if this file is not what would be printed')
+  .action(async (files: string[], flags: FromRustFlags) => {
+    const { runFromRust } = await import('./from-rust.js')
+    process.exitCode = runFromRust(files, flags)
   })
 
 addPackCommands(program)

@@ -1,0 +1,72 @@
+// Which types derive `Archive`, and in what build.
+import type { Attribute, Meta } from '../syntax/attributes.js'
+import type { Item, TypeItem } from '../syntax/model.js'
+import { predicatesOf, type Config } from './config.js'
+import type { Crate, Module } from './modules.js'
+
+export interface Declared {
+  readonly item: TypeItem & Pick<Item, 'visibility'>
+  readonly module: Module
+}
+
+export const lastOf = (name: string): string => name.split('::').at(-1)!
+
+const renames = new WeakMap<Crate, Set<string>>()
+
+/** The imports are often under the same `cfg` as the derive, so this cannot wait for the features. */
+function namesOfArchive(crate: Crate): Set<string> {
+  if (!renames.has(crate)) {
+    const items = crate.modules.flatMap((module) => module.items)
+    const imports = items.filter((item) => item.kind === 'use' && item.path.at(-1) === 'Archive')
+    renames.set(crate, new Set(['Archive', ...imports.map((item) => item.name)]))
+  }
+  return renames.get(crate)!
+}
+
+export function isArchive({ crate }: Module, { name }: Pick<Meta, 'name'>): boolean {
+  return namesOfArchive(crate).has(lastOf(name))
+}
+
+/** Whoever asks for a type's mirror means a build in which it is archived, so a `cfg_attr` is taken as met. */
+export function archiveDerive(module: Module, item: Item): Attribute | undefined {
+  const { asked } = module.crate
+  const derives = item.attributes.filter(
+    ({ name, list }) => lastOf(name) === 'derive' && list?.some((each) => isArchive(module, each)),
+  )
+  return (
+    derives.find(({ conditions }) => asked.all(conditions) === true) ??
+    derives.find(({ conditions }) => asked.assuming(conditions).all(conditions) === true)
+  )
+}
+
+/** Turns on the features that the crate's derives need, since their imports and modules need them too. */
+export function enableDerives(crate: Crate): void {
+  const needed = crate.modules.flatMap((module) =>
+    module.items.flatMap((item) => {
+      const isAsked = crate.asked.all(predicatesOf([...module.attributes, ...item.attributes])) !== false
+      return (isAsked && archiveDerive(module, item)?.conditions) || []
+    }),
+  )
+  crate.config = crate.asked.assuming(needed)
+}
+
+/** The build that decides a type's fields. What only another type's derive needs is open, unless the user spoke. */
+export function buildOf({ item, module }: Declared, hasNamedFeatures: boolean): Config {
+  const { asked, config } = module.crate
+  const own = asked.assuming(archiveDerive(module, item)?.conditions ?? [])
+  return hasNamedFeatures ? own : own.doubting(config.features)
+}
+
+/** Whether the standard derive of this name is certain. */
+export function derives({ item }: Declared, build: Config, trait: string): boolean {
+  const names = [
+    trait,
+    ...['std', 'core'].map((crate) => `${crate}::${trait === 'Hash' ? 'hash' : 'cmp'}::${trait}`),
+  ]
+  return item.attributes.some(
+    ({ name, list, conditions }) =>
+      lastOf(name) === 'derive' &&
+      build.all(conditions) === true &&
+      list?.some((each) => names.includes(each.name.replace(/^::/, ''))),
+  )
+}
