@@ -71,6 +71,7 @@ export class Names {
     for (const { item, module: owner } of items) {
       if (item.kind === 'call' && wordsIn(item.body.children).some(({ text }) => text === name))
         return `It may be made by the macro ${item.name}!, which is not expanded.`
+      if (item.kind === 'use' && owner !== module) continue
       if (!defines(item, name, 'type') && !defines(item, name, 'value')) continue
       const predicates = predicatesOf([...owner.attributes, ...item.attributes])
       const off = predicates.find((each) => owner.crate.config.test(each) === false)
@@ -100,7 +101,10 @@ export class Names {
     const prelude = space === 'type' ? preludePath(name) : undefined
     // `u8` is still the primitive beside a module of that name.
     const isType = (target: Target): boolean => target.kind !== 'module' || mayBeCrate || !prelude
-    const kept = found.filter(isType)
+    // `use smallvec::smallvec` imports a macro, and leaves the crate its name.
+    const isMacro = (target: Target): boolean =>
+      mayBeCrate && target.kind === 'external' && target.path.length > 1 && target.path[0] === name
+    const kept = found.filter((target) => isType(target) && !isMacro(target))
     // A declaration under an open `cfg` may be absent, and the prelude's then shows through.
     if (kept.length > 0 && !(prelude && own.undecided)) return kept
     if (!prelude) return mayBeCrate ? this.step({ kind: 'external', path: [] }, name, space, search) : []

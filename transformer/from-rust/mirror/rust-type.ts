@@ -133,7 +133,9 @@ function whyUnknown(scope: Scope, path: Path, target: Target | undefined): strin
     return `${shown} is made by the macro ${target.item.name}!, which is not expanded.`
   if (scope.bindings.has(path[0]!))
     return `${shown} is an associated type, which only the Rust compiler can work out.`
-  const hint = scope.names.hint(scope.module, path.at(-1)!)
+  // An import that leads nowhere is external too.
+  const isForeign = target && !['crate', 'self', 'super'].includes(target.path[0]!) && target.path.length > 1
+  const hint = isForeign ? undefined : scope.names.hint(scope.module, path.at(-1)!)
   return `${target ? target.path.join('::') : shown} is not known.${hint ? ` ${hint}` : ''}`
 }
 
