@@ -26,11 +26,14 @@ export {
   SetClass,
   withinEntry,
 } from './collections/columns.js'
+export * from './collections/custom.js'
+export { sampledBtreeStorage } from './collections/sampled-btree.js'
 export { collectionCodec } from './collections/define.js'
 export { storedCodec } from './collections/stored.js'
 export { hash64, hash128, hashInteger, hashNumbers, hashString, hashWord } from './collections/hash.js'
 export * from './tables/check.js'
 export * from './tables/lookup.js'
+export { tableSampler } from './tables/sample.js'
 export * from './tables/write.js'
 export { listStorage, sortedListStorage } from './collections/listed.js'
 export { conversionCodec } from './convert/define.js'

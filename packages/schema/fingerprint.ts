@@ -31,7 +31,7 @@ function spell(type: Type, struct: (type: Type) => string, around: readonly Type
     case 'shared':
       return `${type.flavor}(${of(type.inner)})`
     case 'map':
-      return `${type.flavor}${type.listed ? ':listed' : ''}(${of(type.key)},${of(type.value)})`
+      return `${type.flavor}${type.listed ? ':listed' : ''}${type.custom ? ':custom' : ''}(${of(type.key)},${of(type.value)})`
     case 'bincoded':
       return `bincoded(${of(type.inner)})`
     case 'convert': {

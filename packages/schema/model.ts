@@ -107,9 +107,15 @@ export interface MapType {
   readonly record?: boolean
   /** Stored as a `Vec` of entries. */
   readonly listed?: boolean
+  /** Its writer had a hasher or an order of its own, so the place of a key cannot be worked out. */
+  readonly custom?: true
   /** The keys that a record's type names. They are entries like the rest, but the view has getters for them. */
   readonly named?: readonly string[]
 }
+
+/** The type that declares a map to be `custom`. */
+export const customNameOf = ({ flavor }: Pick<MapType, 'flavor'>): string =>
+  flavor === 'btree' ? 'CustomOrder' : 'CustomHash'
 
 /** A value that is converted to `inner` to be stored. */
 export interface Convert {

@@ -38,6 +38,8 @@ export type SchemaType =
       readonly key: SchemaType
       readonly value?: SchemaType
       readonly listed?: boolean
+      /** Declared with `CustomHash` or `CustomOrder`. */
+      readonly custom?: true
       /** The keys that the type names, in `Record<string, V> & { named }`. */
       readonly named?: readonly string[]
     }
@@ -131,6 +133,7 @@ export function definitionsOf(
           key: of(type.key),
           value: type.value && of(type.value),
           listed: type.listed,
+          custom: type.custom,
           named: type.named,
         }
       case 'convert':

@@ -1,4 +1,11 @@
-import { childrenOf, indexedLiteralsOf, tuplePatternOf, type Tuple, type Type } from './model.js'
+import {
+  childrenOf,
+  customNameOf,
+  indexedLiteralsOf,
+  tuplePatternOf,
+  type Tuple,
+  type Type,
+} from './model.js'
 
 /** The types that are a conversion without any wrapper, by their converters. */
 const STANDARD: Record<string, string> = {
@@ -71,7 +78,8 @@ function showOne(type: Type, open: (type: Type) => boolean, show: (child: Type) 
       return show(type.inner).replace('Box', { rc: 'Rc', arc: 'Arc', weak: 'Weak' }[type.flavor])
     case 'map': {
       const name = { hash: '', btree: 'BTree', index: 'Index' }[type.flavor] + (type.value ? 'Map' : 'Set')
-      return `${type.record ? 'Record' : name}<${childrenOf(type).map(show).join(', ')}>${type.listed ? ' as a Vec' : ''}`
+      const map = `${type.record ? 'Record' : name}<${childrenOf(type).map(show).join(', ')}>`
+      return (type.custom ? `${customNameOf(type)}<${map}>` : map) + (type.listed ? ' as a Vec' : '')
     }
     case 'lazy':
       return `Lazy<${show(type.inner)}>`

@@ -46,6 +46,13 @@ const TYPES: [string, string, ...string[]][] = [
     'breaking',
     'T: marks an absent value differently',
   ],
+  ['Set<u8>', 'CustomHash<Set<u8>>', 'safe', 'T: is now CustomHash, which finds a key wherever it lies'],
+  [
+    'CustomOrder<BTreeSet<u8>>',
+    'BTreeSet<u8>',
+    'conditional',
+    'T: is no longer CustomOrder (its writers used the derived order)',
+  ],
   ['u8[]', 'u16[]', 'breaking', 'T[]: changed from u8 to u16'],
   [
     'u16[]',
@@ -284,7 +291,7 @@ const FILES: [string, string, ...string[]][] = [
 
 const IMPORTS = `import { Archive, derive, Formula, Serialize } from 'zerive'
 import type { Niche, Niched, Tag, Wrapped } from 'zerive'
-import type { Bincoded, Box, BTreeMap, f32, i8, i16, i32, i53, NonZero, Rc, u8, u16, u32, u53, u64 } from 'zerive'\n`
+import type { Bincoded, Box, BTreeMap, BTreeSet, CustomHash, CustomOrder, f32, i8, i16, i32, i53, NonZero, Rc, u8, u16, u32, u53, u64 } from 'zerive'\n`
 
 const ALIASES = `type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9
 const two = (n: number) => (n ? 'c' : 'a')

@@ -49,8 +49,11 @@ export function readUnchecked(type: Type<unknown>, bytes: Uint8Array): void {
 
 /** Throws if a promise about untrusted bytes is broken. `onAccepted` hears the verdict even then. */
 export function trial(type: Type<unknown>, bytes: Uint8Array, onAccepted?: () => void): void {
-  const view = refusalOr(() => access(type, bytes))
+  let view = refusalOr(() => access(type, bytes))
   const value = refusalOr(() => fromBytes(type, bytes))
+  // Only `access` looks at the places of keys, and at a few. So a view must be safe with misplaced ones too.
+  if (view instanceof ValidationError && view.code === 'MISPLACED_KEY' && !(value instanceof ValidationError))
+    view = accessUnchecked(type, bytes)
   const accepted = !(view instanceof ValidationError)
   if (accepted) onAccepted?.()
   strictEqual(!(value instanceof ValidationError), accepted, 'access and fromBytes disagree')

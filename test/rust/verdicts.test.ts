@@ -16,6 +16,7 @@ const RUNS_PER_SAMPLE = 300
 const STRICTER = [
   /expected a hash table's control byte/,
   /expected an index below \d+ that no other bucket has/,
+  /so lookups would miss/,
   /expected a safe integer/,
   /^Invalid Bincoded<Duration>.*: expected fewer than a billion nanoseconds/,
   /expected no flow information/,

@@ -19,19 +19,27 @@ import { reader } from './derives/read.js'
 import { converterCall, wrappedField } from './helpers/converters.js'
 import { isPrimitive } from './helpers/entries.js'
 import { sizeOf } from './helpers/parts.js'
+import { isSampled } from './helpers/sampling.js'
 import { code, literal } from './printer/code.js'
 import { isTable, type Unit } from './printer/unit.js'
 
+function storageOf(unit: Unit, type: MapType): string {
+  const { flavor, listed, custom } = type
+  if (flavor !== 'btree')
+    return listed ? '$listStorage' : custom ? `$scanned($${flavor}Lookup)` : `$${flavor}Lookup`
+  if (custom) return listed ? '$customListStorage' : '$customBtreeStorage'
+  return listed ? '$sortedListStorage' : isSampled(unit, type) ? '$sampledBtreeStorage' : '$btreeStorage'
+}
+
 function collection(unit: Unit, type: MapType): string {
-  const sorted = type.flavor === 'btree'
-  const storage = type.listed ? (sorted ? 'sortedList' : 'list') : type.flavor
   const isGenerated = isTable(type)
   const parts = (part: Type): string => {
     const needs = needsOfPart(unit, part)
     return derivesOf(unit, part, isGenerated ? { view: needs.view, compare: needs.compare } : needs)
   }
-  return code`$${isGenerated ? 'collection' : 'stored'}Codec({
-    storage: $${storage}${isGenerated ? 'Lookup' : 'Storage'},
+  const stored = type.custom && type.flavor === 'btree' ? 'customOrder' : 'stored'
+  return code`$${isGenerated ? 'collection' : stored}Codec({
+    storage: ${storageOf(unit, type)},
     fingerprint: "${fingerprintOf(type)}",
     ${type.record ? 'record: true,' : ''}
     ${type.named ? `named: [${type.named.map(literal).join(', ')}],` : ''}

@@ -1,5 +1,6 @@
 // What becomes of data that was stored in one layout when it is read in another.
 import {
+  customNameOf,
   fingerprintOf,
   layoutOf,
   nicheOf,
@@ -78,6 +79,14 @@ function compareMaps(c: Comparison, old: MapType, now: MapType, place: Place): v
     )
   if (old.flavor !== now.flavor || old.listed !== now.listed || !old.value !== !now.value)
     return c.breaks(place, changed(old, now))
+  if (now.custom && !old.custom)
+    c.safe(place, `is now ${customNameOf(now)}, which finds a key wherever it lies`)
+  if (old.custom && !now.custom)
+    c.safeIf(
+      place,
+      `is no longer ${customNameOf(old)}`,
+      `its writers used ${old.flavor === 'btree' ? 'the derived order' : "rkyv's hasher and the derived Hash"}`,
+    )
   const compareParts = (before: Type, after: Type, own: Place): void => {
     c.compareAlone(before, after, own)
     // Even a looser alignment can move the other half of an entry.

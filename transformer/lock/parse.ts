@@ -1,5 +1,6 @@
 // From the spelling of a type back to the schema.
 import {
+  customNameOf,
   NUMBERS,
   type Field,
   type Literal,
@@ -89,6 +90,7 @@ export function parseField(
     if (word === 'Option') return { kind: 'option', none: 'null', inner }
     if (word === 'Bincoded') return { kind: 'bincoded', inner }
     if (word === 'AsVec' && inner.kind === 'map') return { ...inner, listed: true }
+    if (inner.kind === 'map' && word === customNameOf(inner)) return { ...inner, custom: true }
     return word === 'NonZero' && inner.kind === 'number' ? { ...inner, range: 'nonzero' } : fail()
   }
 

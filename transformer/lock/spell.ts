@@ -1,5 +1,6 @@
 // How the lock file spells a type. Committed files hold these words, so none may change its meaning.
 import {
+  customNameOf,
   indexedLiteralsOf,
   NUMBERS,
   tuplePatternOf,
@@ -81,7 +82,9 @@ export function spellOne(type: Type, of: (child: Type) => string): string {
       return type.elements.length > 0 ? `Tuple<${type.elements.map(of).join(', ')}>` : 'Tuple'
     case 'map': {
       const rest = type.value ? `Map<${of(type.key)}, ${of(type.value)}>` : `Set<${of(type.key)}>`
-      return type.listed ? `AsVec<${FLAVORS[type.flavor]}${rest}>` : FLAVORS[type.flavor] + rest
+      const map = FLAVORS[type.flavor] + rest
+      const declared = type.custom ? `${customNameOf(type)}<${map}>` : map
+      return type.listed ? `AsVec<${declared}>` : declared
     }
     case 'convert': {
       const pattern = tuplePatternOf(type)

@@ -23,6 +23,7 @@ const needsSecondFormat = anywhere(
     (type.kind === 'enum' && (type.mixed === true || type.variants.some(isAmbiguous))) ||
     (type.kind === 'struct' && type.fields.some((field) => field.rest ?? field.lends)) ||
     (type.kind === 'number' && type.enum !== undefined) ||
+    (type.kind === 'map' && type.custom === true) ||
     encodingOf(type) !== undefined,
 )
 

@@ -18,5 +18,9 @@ export const problems = {
     inexpressible(
       'in the key of a hash table, rkyv can use only the niche of a Box or a NonZero. Remove the niche, or use a BTreeMap or a BTreeSet.',
     ),
+  customKeys: (name: string) =>
+    inexpressible(
+      `${name} stands for Rust code that TypeScript does not know. Keep this type's own Rust source.`,
+    ),
   durationNiche: () => inexpressible("rkyv's Duration cannot lend a niche. Remove the niche."),
 }

@@ -36,6 +36,7 @@ test('refuses what rkyv cannot derive, each at its own field', () => {
       "refused.ts:14:22 - error ZR1901: Refused.boxed has no Rust twin: a wrapper cannot reach inside a Weak. Remove the wrapper.",
       "refused.ts:15:23 - error ZR1901: Refused.timeout has no Rust twin: rkyv's Duration cannot lend a niche. Remove the niche.",
       "refused.ts:18:1 - error ZR1901: derive<[Rc<u16>, Arc<u16>, Weak<u16>]>() has no Rust twin: its Weak's target is held by both Rc and Arc, and a Weak in Rust belongs to one of them. Use only one.",
+      "refused.ts:19:1 - error ZR1901: derive<CustomHash<Set<u8>>>() has no Rust twin: CustomHash stands for Rust code that TypeScript does not know. Keep this type's own Rust source.",
     ]
   `)
 })

@@ -1,5 +1,11 @@
 // Writes a schema type as a Rust type.
-import type { MapType, Option, Shared, Type } from '../../packages/schema/index.js'
+import {
+  customNameOf,
+  type MapType,
+  type Option,
+  type Shared,
+  type Type,
+} from '../../packages/schema/index.js'
 import type { Problem } from '../frontend/model/problems.js'
 import type { Spelling } from './items.js'
 import { DEFAULT_NICHE, fitsNicheWrapper, isLentByDuration, type Niches } from './niches.js'
@@ -119,7 +125,8 @@ function option(place: Place, type: Option): Spelling {
   return niched(strategy === DEFAULT_NICHE ? strategy : `rkyv::with::NicheInto<${strategy}>`)
 }
 
-function collection(place: Place, { flavor, key, value, listed }: MapType): Spelling {
+function collection(place: Place, { flavor, key, value, listed, custom }: MapType): Spelling {
+  if (custom) place.report(problems.customKeys(customNameOf({ flavor })))
   const kind = flavor === 'btree' || listed ? 'sorted' : 'hashed'
   const keyType = spellPlain({ ...place, key: kind }, key)
   if (value && !listed && flavor !== 'index') {

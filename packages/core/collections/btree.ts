@@ -20,7 +20,7 @@ const CHILDREN = 6
 const LEAF = 0
 const INNER = 1
 
-class BTree implements Storage {
+export class BTree implements Storage {
   readonly sorted = true
   readonly place = placeSlice
   private readonly keysAt: number
@@ -29,7 +29,10 @@ class BTree implements Storage {
   private readonly tailAt: number
   private readonly align: number
 
-  constructor(private readonly entries: Entries) {
+  constructor(
+    protected readonly entries: Entries,
+    private readonly orderOf = sortedDistinct,
+  ) {
     const { key, value } = entries
     this.keysAt = key.align
     this.valuesAt = alignUp(this.keysAt + ENTRIES * key.size, value.align)
@@ -52,7 +55,7 @@ class BTree implements Storage {
   }
 
   note(header: DataView, at: number, keys: readonly unknown[], entry: NoteEntry): void {
-    const order = sortedDistinct(keys, this.entries)
+    const order = this.orderOf(keys, this.entries)
     // Every level but the bottom one is full, and that fills from the left.
     let height = 1
     while (CHILDREN ** height <= keys.length) height++

@@ -28,6 +28,8 @@ export interface Lookup {
   find(bytes: Uint8Array, at: number, key: unknown): number
   /** Whether the entries lie in the order of their keys. */
   readonly sorted?: boolean
+  /** For a storage that is not sorted, though its type promises the view this method. */
+  readonly range?: () => never
 }
 
 /** A layout that the runtime also writes and validates. For tables, generated code does that. */

@@ -157,6 +157,7 @@ export function createViewClass(
       },
     })
   }
+  if (storage.range) extras.range = storage.range
   if (storage.sorted) {
     extras.range = function* (this: Collection, from?: unknown, to?: unknown): Generator<unknown> {
       for (const entry of entriesIn(this, from, to)) yield isSet ? entry[0] : entry

@@ -1,6 +1,7 @@
 import type { Derives } from '../codec/codec.js'
 import { FORM } from '../codec/view-keys.js'
 import { reread } from '../read/reread.js'
+import { checkToDecode } from '../state/purpose.js'
 import type { Reader } from '../state/reader.js'
 import type { Lazy } from '../types/containers.js'
 import { follow, u32 } from '../view/peek.js'
@@ -121,7 +122,7 @@ export function lazyCodec({ inner, element, length: fixed }: LazySpec): Omit<Der
     place: inner.place,
     check: inner.check,
     read(reader, at) {
-      inner.check(reader, at)
+      checkToDecode(inner.check, reader, at)
       return open(reader.source, at, reader.shared)
     },
     view: (bytes, at) => open(bytes, at),

@@ -85,6 +85,9 @@ function readInline(reader: Reader, at: number, low: number, high: number): stri
 let readersSoFar = 0
 let cutter: typeof cutText | undefined
 
+/** Tells one validation from the next, without keeping its bytes alive. */
+export const idOf = (reader: Reader): number => (reader.id ||= ++readersSoFar)
+
 /** Decoding a window at a time pays only among many strings. The types that can hold many call this, and bundle it. */
 export function expectManyStrings(): void {
   cutter = cutText

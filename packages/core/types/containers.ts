@@ -30,6 +30,11 @@ export type IndexMap<K, V> = Map<K, V> & { readonly [INDEX]?: never }
 /** A `Set` that keeps its insertion order. */
 export type IndexSet<K> = Set<K> & { readonly [INDEX]?: never }
 
+/** A hash table that Rust wrote with another hasher or a hand-written `Hash`. A plain `M` at run time. */
+export type CustomHash<M> = M
+/** A B-tree whose keys have a hand-written `Ord` in Rust. A plain `M` at run time. */
+export type CustomOrder<M> = M
+
 /** An integer that is never zero. */
 export type NonZero<T extends number | bigint> = T & { readonly [NONZERO]?: never }
 

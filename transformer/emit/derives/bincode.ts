@@ -33,7 +33,7 @@ const isUuid = (type: Type): boolean =>
   type.kind === 'convert' && type.via.kind === 'builtin' && type.via.name === 'uuid'
 
 function mapForm(unit: Unit, type: MapType, part: (unit: Unit, type: Type) => string): string {
-  const order = `${comparer(unit, type.key)}, ${type.flavor === 'btree'}`
+  const order = `${comparer(unit, type.key)}, ${type.flavor === 'btree' && !type.custom}`
   return `${part(unit, type.key)}, ${type.value ? part(unit, type.value) : 'undefined'}, ${type.record === true}, ${order}`
 }
 

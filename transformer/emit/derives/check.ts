@@ -6,14 +6,16 @@ import {
   type Tuple,
   type Type,
 } from '../../../packages/schema/index.js'
-import { isPrimitive } from '../helpers/entries.js'
+import { entryLayout, isPrimitive } from '../helpers/entries.js'
 import { readNumber } from '../helpers/numbers.js'
 import { allPartsAt, fieldNames, load, U8, type Part } from '../helpers/parts.js'
+import { isSampled } from '../helpers/sampling.js'
 import { eachStoredEntry } from '../helpers/table.js'
 import { eachElement, inSlice, inTarget, isSome, withData, withSteps } from '../helpers/validation.js'
 import { contentOf, hasBody, onVariants } from '../helpers/variants.js'
 import { At, AT, code, literal } from '../printer/code.js'
 import { isTable, type Unit } from '../printer/unit.js'
+import { hasher } from './hash.js'
 import { viewer } from './view.js'
 
 /** Statements that validate the bytes at `at`. */
@@ -39,7 +41,27 @@ export function check(unit: Unit, type: Type, at: At): string {
   }
 }
 
+function sampler(unit: Unit, type: MapType): string {
+  const isText = type.key.kind === 'string'
+  return unit.declare(
+    'sample',
+    type,
+    (name) => code`const ${name} = $tableSampler({
+      size: ${entryLayout(type).size},
+      ${type.flavor === 'index' ? 'indexed: true,' : ''}
+      view: ${isText ? '$viewString' : viewer(unit, type.key)},
+      ${isText ? '' : `hash: ${hasher(unit, type.key)},`}
+    });`,
+  )
+}
+
 function checkTable(unit: Unit, type: MapType, whole?: Struct): string {
+  return code`
+    ${checkEntries(unit, type, whole)}
+    ${isSampled(unit, type) ? `${sampler(unit, type)}(reader, at);` : ''}`
+}
+
+function checkEntries(unit: Unit, type: MapType, whole?: Struct): string {
   const checkValue = (at: At): string => (type.value ? check(unit, type.value, at) : '')
   if (!isPrimitive(type.key))
     return eachStoredEntry(

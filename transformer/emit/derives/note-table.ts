@@ -67,6 +67,7 @@ export function entriesNoter(unit: Unit, type: MapType, parts: EntryParts): stri
     'data, at, columns, value',
     () => code`
       const keys = columns[0]${type.value ? ', values = columns[1]' : ''};
+      ${type.custom ? '$checkUnhashed(keys);' : ''}
       ${(type.flavor === 'hash' ? hashed : indexed)(unit, type, parts)}`,
   )
 }

@@ -30,6 +30,7 @@ import {
 import { showShape } from '../model/show.js'
 import { compareText } from '../model/sorting.js'
 import { isStandard, ownName } from '../source/symbols.js'
+import { custom } from './custom.js'
 import { platformData, tupleOf } from './encoded.js'
 import { foreign, isTextual } from './foreign.js'
 import { tagged } from './tags.js'
@@ -90,6 +91,9 @@ export function own(cx: Context, name: string, args: readonly Shape[]): Shape | 
       return applied(cx, { kind: 'map', flavor: name.startsWith('BTree') ? 'btree' : 'index' }, args)
     case 'Tag':
       return second && tagged(cx, first, second)
+    case 'CustomHash':
+    case 'CustomOrder':
+      return custom(cx, name, first)
     case 'NonZero':
       return nonZero(cx, first)
     default:

@@ -1,15 +1,16 @@
 // `Box<T>` and its kin are plain `T` to the checker. Where only the checker can work a type out, they
 // would drop out of the layout unnoticed, so that is a build error.
 import type ts from 'typescript'
+import { customNameOf } from '../../../packages/schema/index.js'
 import { cached, type Context } from '../model/context.js'
 import { problems } from '../model/problems.js'
 import { invalid, type Shape } from '../model/shape.js'
 import { ownName, symbolAt } from './symbols.js'
 import { nameOfReference } from './text.js'
 
-const ERASED = /^(Box|Rc|Arc|Weak|Bincoded|Wrapped|Tag|Niched)$/
+const ERASED = /^(Box|Rc|Arc|Weak|Bincoded|Wrapped|Tag|Niched|CustomHash|CustomOrder)$/
 /** Stored layouts may have lost a pointer behind an `import()` type, so there only these count. */
-const MARKS = /^(Wrapped|Tag|Niched)$/
+const MARKS = /^(Wrapped|Tag|Niched|CustomHash|CustomOrder)$/
 
 function erasedIn(cx: Context, node: ts.Node, seen: Set<ts.Node>, names = ERASED): string | undefined {
   const { ts } = cx
