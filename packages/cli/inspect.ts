@@ -44,7 +44,7 @@ export async function runInspect(
   if (typeof type === 'string') return fail(`${file}: ${type}`)
   if (Array.isArray(type)) return failWith(type)
 
-  const { envelope, damage, json, spans } = (await createInspector(type, name))(bytes, flags)
+  const { envelope, damage, hint, json, spans } = (await createInspector(type, name))(bytes, flags)
   if (flags.layout) print(tableLines(bytes, spans(), damage), console.log)
   else if (damage) print(tableLines(bytes, spans(), damage, CONTEXT_ROWS), console.error)
   else {
@@ -54,7 +54,10 @@ export async function runInspect(
       )
     print(json(), console.log)
   }
+  const note = hint()
+  if (!damage && note) console.error(`warning: ${note}`)
   if (!damage) return 0
   const fitting = envelope && damage.code === 'FOREIGN_DATA' ? source.namesOf(envelope.fingerprint) : []
-  return fail(damage.message + (fitting.length > 0 ? ` Inspect it as ${fitting.join(' or ')}.` : ''))
+  const advice = fitting.length > 0 ? ` Inspect it as ${fitting.join(' or ')}.` : ''
+  return fail(damage.message + advice + (note ? `\nnote: ${note}` : ''))
 }

@@ -8,6 +8,7 @@ import { runInspect } from '../../packages/cli/inspect.js'
 import { runRust } from '../../packages/cli/rust.js'
 import { blocksOf } from '../docs/markdown.js'
 import { REPOSITORY, Sandbox, tsconfig } from '../hosts/sandbox.js'
+import { samplesOf } from '../rust/foreign/samples.js'
 
 const blocks = blocksOf(join(REPOSITORY, 'docs/cli.md'))
 const shown = (name: string) => blocks.find(({ marks }) => marks.includes(`file=${name}`))!.code
@@ -71,6 +72,14 @@ test('inspect prints JSON, a map and the bad byte, and does not run the file', a
   expect(await inspect(bytes)).toEqual({ status: 0, output: shown('inspect.json') })
   expect(await inspect(bytes, true)).toEqual({ status: 0, output: shown('layout.txt') })
   expect(await inspect(bytes.with(5, 0xff))).toEqual({ status: 1, output: shown('damaged.txt') })
+  expect(await inspect(samplesOf('v7').get('Save')!)).toEqual({
+    status: 1,
+    output: expect.stringContaining(shown('format.txt')),
+  })
+  expect(await inspect(samplesOf('pointer_width_64').get('Save')!)).toEqual({
+    status: 0,
+    output: expect.stringMatching(/warning: .* the feature pointer_width_64/),
+  })
   const old = evolve(derive<{ level: u8 }>()).toBytes({ level: 1 })
   expect(await inspect(old)).toEqual({ status: 1, output: expect.stringContaining('Inspect it as Old.') })
 })

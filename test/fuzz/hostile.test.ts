@@ -1,5 +1,15 @@
 import { describe, expect, test } from 'vitest'
-import { access, compare, deserialize, derive, equals, fromBytes, toBytes, ValidationError } from 'zerive'
+import {
+  access,
+  accessUnchecked,
+  compare,
+  deserialize,
+  derive,
+  equals,
+  fromBytes,
+  toBytes,
+  ValidationError,
+} from 'zerive'
 import type { Arc, BTreeMap, BTreeSet, IndexMap, Rc, Slice, Str, Type, u8, u32, i32, Weak } from 'zerive'
 import { range } from '../conformance/case.js'
 import { diamonds, Fork } from '../conformance/cases/sharing.js'
@@ -36,8 +46,9 @@ describe('a hash table', () => {
   const mirrored = (...controls: number[]): number[] => [...controls, ...controls]
   const one = mirrored(7, EMPTY, EMPTY, EMPTY)
 
-  test('is accepted where its keys are only misplaced', () => {
-    expect(verdictOn(Bytes, table(1, one))).toBe('accepted')
+  test('is decoded, but not viewed, where its keys are only misplaced', () => {
+    expect(fromBytes(Bytes, table(1, one))).toEqual(new Set([4]))
+    expect(verdictOn(Bytes, table(1, one))).toBe('MISPLACED_KEY')
   })
 
   test.each([
@@ -68,7 +79,9 @@ describe('a hash table', () => {
         0,
         ...words(-112, capacity - 1, capacity),
       )
-      const view = access(Numbers, bytes)
+      // Its keys are misplaced, which `access` notices only among the first few.
+      expect(fromBytes(Numbers, bytes).size).toBe(capacity - 1)
+      const view = accessUnchecked(Numbers, bytes)
       expect(within(QUICKLY, () => range(100).some((key) => view.has(1000 + key)))).toBe(false)
     }
   })
@@ -91,13 +104,10 @@ describe('an index map', () => {
     return bytes
   }
 
-  test('is accepted with any permutation of its indices', () => {
-    expect(
-      verdictOn(
-        Listed,
-        withIndices((index) => (index + 1) % 3),
-      ),
-    ).toBe('accepted')
+  test('is decoded, but not viewed, with any permutation of its indices', () => {
+    const bytes = withIndices((index) => (index + 1) % 3)
+    expect([...fromBytes(Listed, bytes).keys()]).toEqual([0, 1, 2])
+    expect(verdictOn(Listed, bytes)).toBe('MISPLACED_KEY')
   })
 
   test.each([3, -1, 1])('is refused with the index %i in place of 2', (wrong) => {

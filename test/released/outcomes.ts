@@ -34,9 +34,11 @@ function depth([type, make]: Sample): number {
 /** What the readers say to each byte in turn being damaged. */
 function damaged([type, make]: Sample): string {
   const bytes = toBytes(type, make())
-  const verdicts = Array.from(bytes).flatMap((byte, at) =>
+  const all = Array.from(bytes).flatMap((byte, at) =>
     [access, fromBytes].map((read) => attempt(() => (read(type, bytes.with(at, byte ^ 0x84)), ''))),
   )
+  // The release did not look at the places of keys.
+  const verdicts = all.map((verdict) => (verdict.includes('MISPLACED_KEY') ? '' : verdict))
   return `${verdicts.filter(Boolean).length} refused, ${digest(verdicts.join())}`
 }
 

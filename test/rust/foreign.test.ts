@@ -4,7 +4,8 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { access, derive, toBytes, type BTreeMap, type CustomOrder, type u32 } from 'zerive'
 import { toHex } from '../conformance/fixtures.js'
-import { FEATURES, samplesOf } from './foreign/samples.js'
+import { CAUSES, causeOf } from './foreign/causes.js'
+import { FEATURES, parseSamples, samplesOf } from './foreign/samples.js'
 
 const BUILD_TIME = 600_000
 const crate = join(import.meta.dirname, 'foreign')
@@ -28,3 +29,16 @@ test('rkyv finds every key of a CustomOrder that was written from its view', { t
   // In the derived order it does not, which is why a Map is refused.
   expect(found(toBytes(derive<BTreeMap<string, u32>>(), view)).length).toBeLessThan(view.size)
 })
+
+test.each(Object.keys(FEATURES) as (keyof typeof FEATURES)[])(
+  '%s: the fixtures are what rkyv writes, and large maps are known for that format',
+  { timeout: BUILD_TIME },
+  async (format) => {
+    await expect(run(FEATURES[format], 'formats')).toMatchFileSnapshot(join(crate, `fixtures/${format}.txt`))
+    for (const [name, bytes] of parseSamples(run(FEATURES[format], 'large'))) {
+      // `strict` moves nothing in this table.
+      const expected = format === 'v7_strict' && name === 'Table' ? CAUSES.v7 : CAUSES[format]
+      expect(await causeOf(name, bytes), name).toBe(expected)
+    }
+  },
+)

@@ -1,8 +1,9 @@
-import { fromBytes } from '../../packages/core/api/access.js'
+import { access, fromBytes } from '../../packages/core/api/access.js'
 import { ValidationError } from '../../packages/core/base/errors.js'
 import { fingerprintOf, type Type } from '../../packages/schema/index.js'
 import type { Span } from './byte-map.js'
 import { envelopeOf, type Damage, type Envelope } from './envelope.js'
+import { otherFormatOf } from './formats/index.js'
 import { jsonLines } from './json.js'
 import { load } from './load.js'
 import { forPrinting, forValidating } from './strip.js'
@@ -17,6 +18,8 @@ export interface InspectOptions {
 export interface Inspection {
   readonly envelope?: Envelope
   readonly damage?: Damage
+  /** What explains the damage, or is amiss in spite of there being none: another format, hasher or order. */
+  hint(): string | undefined
   /** The lines of the value's JSON. It throws for damaged data. */
   json(): Iterable<string>
   /** Each byte of the file is in exactly one, whether it is damaged or not. */
@@ -54,9 +57,27 @@ export async function createInspector(type: Type, name: string): Promise<Inspect
       return archive.length > 0 ? [...envelope.spans, rest] : [...envelope.spans]
     }
 
+    const damage = envelope?.damage ?? damageOf()
+
+    function misplacedKey(): string | undefined {
+      try {
+        access(judge, archive, { maxDepth })
+        return undefined
+      } catch (error) {
+        if (!(error instanceof ValidationError)) throw error
+        return `access would refuse the data. ${error.message}`
+      }
+    }
+
+    // Only Zerive writes envelopes.
+    const hint = (): string | undefined =>
+      (envelope ? undefined : otherFormatOf(stored, archive, damage?.offset)) ??
+      (damage ? undefined : misplacedKey())
+
     return {
       envelope,
-      damage: envelope?.damage ?? damageOf(),
+      damage,
+      hint,
       json: () => jsonLines(shown, fromBytes(reader, archive, { maxDepth }), name),
       spans,
     }

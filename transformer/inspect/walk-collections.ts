@@ -55,7 +55,7 @@ class Collection {
     const capacity = map.count(at + 2 * WORD, path, 'capacity')
     if (isIndex) this.run(at + 3 * WORD, length)
     if (capacity === 0) return map.add(at, WORD, path, 'no table')
-    const controls = map.pointer(at, path, ', the control bytes')
+    const controls = map.pointer(at, path, `, the control bytes${this.type.custom ? ' of a CustomHash' : ''}`)
     const count = alignUp(capacity, GROUP) + GROUP - 1
     map.claim(controls - capacity * size, capacity * size + count, () => {
       map.add(controls, capacity, path, 'control bytes: ff is an empty bucket, others are hash bits')
@@ -79,7 +79,7 @@ class Collection {
     const { map } = this
     const [key, value] = [layoutOf(this.type.key), layoutOf(this.value)]
     const align = Math.max(key.align, value.align, WORD)
-    const node = map.pointer(at, owner, ', a node')
+    const node = map.pointer(at, owner, `, a node${this.type.custom ? ' of a CustomOrder' : ''}`)
     const valuesAt = alignUp(key.align + NODE_ENTRIES * key.size, value.align)
     const tailAt = alignUp(valuesAt + NODE_ENTRIES * value.size, align)
     const isInner = map.bytes[node] === 1

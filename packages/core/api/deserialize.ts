@@ -1,8 +1,7 @@
-import { ANY_DEPTH, type Options } from '../base/options.js'
+import { ANY_DEPTH, IN_PASSING, type Options } from '../base/options.js'
 import { codecBetween } from '../codec/choose.js'
 import { AT, BYTES, isViewOf } from '../codec/view-keys.js'
 import { reread } from '../read/reread.js'
-import { inPassing } from '../state/purpose.js'
 import type { Archived } from '../types/archived.js'
 import type { Type } from '../types/type.js'
 import { fromBytes } from './access.js'
@@ -20,6 +19,8 @@ export function deserialize(type: Type<unknown>, view: unknown, { formula }: Opt
   const codec = codecBetween(type, 'read', view, undefined, { formula })
   if (isViewOf(view, codec)) return reread(codec.read, view[BYTES], view[AT], codec.spec.name)
   // Tuples, primitives and the variants of other unions do not say where they lie as a `T`.
-  const bytes = inPassing(() => toBytes(formula ?? type, view, { maxDepth: ANY_DEPTH }))
-  return fromBytes(type, bytes, { formula, maxDepth: ANY_DEPTH })
+  return fromBytes(type, toBytes(formula ?? type, view, { maxDepth: ANY_DEPTH, exact: IN_PASSING }), {
+    formula,
+    maxDepth: ANY_DEPTH,
+  })
 }

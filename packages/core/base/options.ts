@@ -28,6 +28,12 @@ export const MAX_EMPTY_ELEMENTS = 1 << 20
 /** A small integer, which the engine counts fastest. The call stack ends long before. */
 export const ANY_DEPTH = 1 << 29
 
+/**
+ * As `exact`, it is false, and marks an archive that is read back at once and never searched. It travels with that
+ * option, and so ends with its own write.
+ */
+export const IN_PASSING = 0n as unknown as false
+
 export function maxDepthOf(options: Options | undefined): number {
   const maxDepth = options?.maxDepth ?? 1000
   if (!(maxDepth >= 0))

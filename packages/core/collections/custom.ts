@@ -2,9 +2,10 @@
 // written in which a key's place would be a guess.
 import { SetupError } from '../base/errors.js'
 import { Fault } from '../base/fault.js'
+import { IN_PASSING } from '../base/options.js'
 import type { Derives } from '../codec/codec.js'
 import { FINGERPRINT, type View } from '../codec/view-keys.js'
-import { purpose } from '../state/purpose.js'
+import { out } from '../state/output.js'
 import { BTree } from './btree.js'
 import { entriesToWrite } from './columns.js'
 import { formOf, type CollectionSpec } from './define.js'
@@ -31,7 +32,7 @@ export const scanned =
 
 /** An empty table is the same under every hasher. */
 export function checkUnhashed(keys: readonly unknown[]): void {
-  if (keys.length > 0 && !purpose.passing)
+  if (keys.length > 0 && out.exact !== IN_PASSING)
     throw new Fault(
       'CUSTOM_KEYS',
       'a CustomHash can be written only while it is empty, since its hasher is in Rust',
@@ -76,7 +77,7 @@ export function customOrderCodec(spec: CollectionSpec<Storage>): Omit<Derives, '
   return {
     ...codec,
     note(notes, at, collection) {
-      if (purpose.passing || (collection as View | undefined)?.[FINGERPRINT] === spec.fingerprint)
+      if (out.exact === IN_PASSING || (collection as View | undefined)?.[FINGERPRINT] === spec.fingerprint)
         return codec.note(notes, at, collection)
       const [keys, values] = entriesToWrite(
         collection,

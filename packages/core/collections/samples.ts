@@ -2,7 +2,7 @@
 // map's type, so validation for a view tries only the first few keys of each type, however many maps it has.
 import { Fault, show } from '../base/fault.js'
 import { idOf } from '../read/string.js'
-import { purpose } from '../state/purpose.js'
+import { isDecoding } from '../state/decoding.js'
 import type { Reader } from '../state/reader.js'
 
 const SAMPLES = 8
@@ -18,7 +18,7 @@ export class Samples {
       this.readerId = id
       this.left = SAMPLES
     }
-    return this.left > 0 && !purpose.decoding
+    return this.left > 0 && !isDecoding()
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Derives } from '../codec/codec.js'
 import { FORM } from '../codec/view-keys.js'
 import { reread } from '../read/reread.js'
-import { checkToDecode } from '../state/purpose.js'
+import { checkToDecode } from '../state/decoding.js'
 import type { Reader } from '../state/reader.js'
 import type { Lazy } from '../types/containers.js'
 import { follow, u32 } from '../view/peek.js'

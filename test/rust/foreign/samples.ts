@@ -10,7 +10,7 @@ export const FEATURES = {
   pointer_width_64: 'v8,rkyv8/pointer_width_64',
   all_three: 'v8,rkyv8/big_endian,rkyv8/unaligned,rkyv8/pointer_width_64',
   v7: 'v7,rkyv7/size_32',
-  v7_strict: 'v7,rkyv7/size_32,rkyv7/strict',
+  v7_strict: 'v7,rkyv7/size_32,strict',
   v7_size_16: 'v7,rkyv7/size_16',
   v7_size_64_be: 'v7,rkyv7/size_64,rkyv7/archive_be',
 }

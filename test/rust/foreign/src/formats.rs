@@ -48,7 +48,7 @@ struct Shuffled {
     code: [u8; 4],
     wide: u16,
     lit: bool,
-    pair: (u8, u32, u16, bool),
+    save: Save,
     letter: char,
     name: String,
     limit: Option<u16>,
@@ -141,12 +141,18 @@ pub fn small() {
             code: [201, 202, 203, 204],
             wide: 0xcdce,
             lit: true,
-            pair: (210, 0xd3d4_d5d6, 0xd7d8, true),
+            save: save(210, "Bo", Mode::Harsh),
             letter: 'é',
             name: LONG.into(),
             limit: Some(0xdadb),
             port: NonZeroU16::new(0xdcdd).unwrap(),
         }
+    );
+    // With `strict`, 0.7 has no tuples.
+    #[cfg(not(feature = "strict"))]
+    emit!(
+        "Tuple",
+        (210u8, String::from(LONG), 0xd7d8u16, true, 0xd3d4_d5d6u32)
     );
     let target = Rc::new(0x1234);
     emit!(
