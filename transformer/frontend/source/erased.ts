@@ -81,7 +81,9 @@ const CONTAINERS: Record<string, string> = {
 function erasedName(shape: Shape): string | undefined {
   if (shape.kind === 'alias') return shape.wraps && 'Wrapped'
   if (shape.kind === 'union') return shape.tag === undefined ? undefined : 'Tag'
-  return shape.kind === 'applied' ? CONTAINERS[shape.container.kind] : undefined
+  if (shape.kind !== 'applied') return undefined
+  const { container } = shape
+  return container.kind === 'map' && container.custom ? customNameOf(container) : CONTAINERS[container.kind]
 }
 
 /** The same for type arguments, which are known as shapes. */

@@ -1,8 +1,8 @@
 // Tries whether a file is exactly what a writer of some format makes of a type.
 import {
-  layoutOf,
   nicheOf,
   NULL_POINTER,
+  type Niche,
   type NumberType,
   type Option,
   type Shared,
@@ -191,7 +191,7 @@ class Trial implements Walk {
   private isNone(type: Option, option: number): boolean {
     const { ledger, geometry } = this
     const niche = nicheOf(type)!
-    const at = this.nicheIn(type, option)
+    const at = this.nicheIn(niche, option)
     if (at === undefined) return false
     if (niche.kind === 'bool') return ledger.integer(at, 1) === NONE_OF_BOOL
     if (niche.kind === 'null') return ledger.offset(at) === (this.isOld ? 0 : NULL_POINTER)
@@ -202,20 +202,16 @@ class Trial implements Walk {
     return BigInt(`0x${bytes.toString('hex')}`) === BigInt.asUintN(8 * size, niche.value)
   }
 
-  /** Where the field that lends its niche lies in this format. */
-  private nicheIn(type: Option, option: number): number | undefined {
-    let [holder, left, at] = [type.inner, nicheOf(type)!.offset, option]
-    for (;;) {
-      if (holder.kind === 'convert' || holder.kind === 'lazy') holder = holder.inner
-      else if (holder.kind !== 'struct') return holder.kind === 'enum' ? undefined : at
-      else {
-        const { offsets } = layoutOf(holder)
-        const index = offsets.findLastIndex((offset) => offset <= left)
-        left -= offsets[index]!
-        at += this.geometry.of(holder).offsets[index]!
-        holder = holder.fields[index]!.type
-      }
+  /** Where the field that lends its niche lies in this format, unless an enum on the way has another variant. */
+  private nicheIn({ loans }: Niche, option: number): number | undefined {
+    let at = option
+    for (const { lender, field } of loans) {
+      const stored = lender.kind === 'enum' && this.ledger.integer(at, 1)
+      const body = lender.kind === 'enum' ? lender.variants.find(({ tag }) => tag === stored)?.body : lender
+      if (!body?.fields.includes(field)) return undefined
+      at += this.geometry.of(body).offsets[body.fields.indexOf(field)]!
     }
+    return at
   }
 }
 
