@@ -14,7 +14,7 @@ function asBytes(input: unknown, codec: Codec): Uint8Array {
   if (tag === 'Uint8Array') return input as Uint8Array
   if (tag === 'ArrayBuffer' || tag === 'SharedArrayBuffer') {
     // A detached buffer has length zero, and cannot be viewed.
-    return (input as ArrayBuffer).byteLength === 0 ? new Uint8Array(0) : new Uint8Array(input as ArrayBuffer)
+    return new Uint8Array((input as ArrayBuffer).byteLength ? (input as ArrayBuffer) : [])
   }
   const fault = new Fault('NOT_BYTES', `expected a Uint8Array or an ArrayBuffer, received ${show(input)}`)
   throw toValidationError(fault, codec.spec.name)

@@ -15,12 +15,16 @@ export function deserialize<T, F>(
   view: NoInfer<Archived<F> | Archived<T>>,
   options: { readonly formula: Type<F> },
 ): T
-export function deserialize(type: Type<unknown>, view: unknown, { formula }: Options = {}): unknown {
-  const codec = codecBetween(type, 'read', view, undefined, { formula })
+export function deserialize(type: Type<unknown>, view: unknown, options?: Options): unknown {
+  const codec = codecBetween(type, 'read', view, undefined, options)
   if (isViewOf(view, codec)) return reread(codec.read, view[BYTES], view[AT], codec.spec.name)
   // Tuples, primitives and the variants of other unions do not say where they lie as a `T`.
-  return fromBytes(type, toBytes(formula ?? type, view, { maxDepth: ANY_DEPTH, exact: IN_PASSING }), {
-    formula,
-    maxDepth: ANY_DEPTH,
-  })
+  return fromBytes(
+    type,
+    toBytes(options?.formula ?? type, view, { exact: IN_PASSING, maxDepth: ANY_DEPTH }),
+    {
+      ...options,
+      maxDepth: ANY_DEPTH,
+    },
+  )
 }

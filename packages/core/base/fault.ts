@@ -84,8 +84,8 @@ export function toSerializeError(thrown: unknown, root: string): unknown {
 export function toValidationError(thrown: unknown, root: string): unknown {
   const fault = orOverflow(thrown)
   if (!(fault instanceof Fault)) return fault
-  const { code, reason, offset, options } = fault
-  const path = pathOf(fault.trail)
+  const { code, reason, trail, offset, options } = fault
+  const path = pathOf(trail)
   const message = `Invalid ${place(root, path)} at byte ${offset}: ${reason}`
   return Object.assign(new ValidationError(code as ValidationErrorCode, message, options), { path, offset })
 }

@@ -8,7 +8,6 @@ import type { Format } from './format.js'
 export class Misfit {}
 
 export function need(condition: boolean): asserts condition {
-  // eslint-disable-next-line @typescript-eslint/only-throw-error -- see Misfit
   if (!condition) throw new Misfit()
 }
 

@@ -194,7 +194,7 @@ class Trial implements Walk {
     const at = this.nicheIn(niche, option)
     if (at === undefined) return false
     if (niche.kind === 'bool') return ledger.integer(at, 1) === NONE_OF_BOOL
-    if (niche.kind === 'null') return ledger.offset(at) === (this.isOld ? 0 : NULL_POINTER)
+    if (!('type' in niche)) return ledger.offset(at) === (this.isOld ? 0 : NULL_POINTER)
     const { size } = geometry.of(niche.type)
     const bytes = Buffer.from(ledger.use(at, size))
     if (!geometry.format.bigEndian) bytes.reverse()
