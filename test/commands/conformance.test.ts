@@ -8,7 +8,11 @@ import { fingerprintOf, layoutOf } from '../../packages/schema/index.js'
 import { programOf } from '../../transformer/frontend/fixtures/program.js'
 import { analyze, createContext } from '../../transformer/frontend/index.js'
 import type { Span } from '../../transformer/inspect/byte-map.js'
+import { DEFAULT_FORMAT } from '../../transformer/inspect/formats/format.js'
+import { Geometry } from '../../transformer/inspect/formats/geometry.js'
+import { tryFormat } from '../../transformer/inspect/formats/trial.js'
 import { createInspector } from '../../transformer/inspect/index.js'
+import { forValidating } from '../../transformer/inspect/strip.js'
 import { findingsBetween } from '../../transformer/lock/findings.js'
 import { readLock } from '../../transformer/lock/read.js'
 import { writeLock } from '../../transformer/lock/write.js'
@@ -51,18 +55,21 @@ test.for(Object.entries({ ...families, untwinned: ordinary }))(
   'inspect explains all bytes of %s, and finds damage',
   async ([, cases]) => {
     for (const [name, { type, samples }] of Object.entries(cases)) {
-      const inspect = await createInspector(layouts.get(codecOf(type).spec.stamp)!, 'T')
+      const layout = layouts.get(codecOf(type).spec.stamp)!
+      const inspect = await createInspector(layout, 'T')
       const random = createRandom(name)
       for (const sample of samples) {
         const bytes = toBytes(type, sample)
         if (bytes.length > MAX_SIZE) continue
-        const { damage, spans, json } = inspect(bytes)
+        const { damage, hint, spans, json } = inspect(bytes)
         const unexplained = spans().filter(
           ({ path, note, start, end }) =>
             !path && (note !== 'padding' || bytes.subarray(start, end).some(Boolean)),
         )
         expect([damage, unexplained, tiles(spans(), bytes.length)], name).toEqual([undefined, [], true])
         JSON.parse([...json()].join('\n'))
+        expect(tryFormat(new Geometry(DEFAULT_FORMAT), forValidating(layout), bytes), name).toBeDefined()
+        expect(hint(), name).toBeUndefined()
 
         bytes[random(bytes.length)] = random(256)
         let refusal: ValidationError | undefined
@@ -72,6 +79,13 @@ test.for(Object.entries({ ...families, untwinned: ordinary }))(
           refusal = error as ValidationError
         }
         const mutated = inspect(bytes)
+        if (refusal?.code === 'MISPLACED_KEY') {
+          expect([mutated.damage, mutated.hint()], name).toEqual([
+            undefined,
+            expect.stringContaining('would miss'),
+          ])
+          continue
+        }
         expect([mutated.damage?.offset, tiles(mutated.spans(), bytes.length)], name).toEqual([
           refusal?.offset,
           true,

@@ -159,18 +159,18 @@ export class BTree implements Storage {
     return i
   }
 
-  private root(bytes: Uint8Array, at: number): number {
+  protected root(bytes: Uint8Array, at: number): number {
     return u32(bytes, at + 4) === 0 ? -1 : follow(bytes, at, this.sizeOf(LEAF))
   }
 
   /** Measured from the parent's start, so that every step leads strictly backwards. */
-  private child(bytes: Uint8Array, node: number, i: number): number {
+  protected child(bytes: Uint8Array, node: number, i: number): number {
     const at = this.childAt(node, i)
     if (bytes[node] !== INNER || i32(bytes, at) === NULL_POINTER) return -1
     return follow(bytes, at, this.sizeOf(LEAF) + at - node)
   }
 
-  private count(bytes: Uint8Array, node: number): number {
+  protected count(bytes: Uint8Array, node: number): number {
     return bytes[node] === INNER ? ENTRIES : Math.min(u32(bytes, node + this.tailAt), ENTRIES)
   }
 
@@ -178,7 +178,7 @@ export class BTree implements Storage {
     return alignUp(this.tailAt + (kind === LEAF ? 4 : 4 * CHILDREN), this.align)
   }
 
-  private keyAt(node: number, i: number): number {
+  protected keyAt(node: number, i: number): number {
     return node + this.keysAt + i * this.entries.key.size
   }
 

@@ -1,5 +1,6 @@
 import type { Reader } from '../state/reader.js'
 import { BTree } from './btree.js'
+import { NO_KEY } from './columns.js'
 import { misplaced, Samples } from './samples.js'
 import type { Entries, Storage, Visit } from './storage.js'
 
@@ -8,17 +9,30 @@ class SampledBTree extends BTree {
 
   override walk<T>(reader: Reader, at: number, visit: Visit<T>, results?: T[]): void {
     super.walk(reader, at, visit, results)
-    const { samples } = this
-    if (results || reader.data.getUint32(at + 4, true) < 2 || !samples.areWanted(reader)) return
+    if (results || reader.data.getUint32(at + 4, true) < 2 || !this.samples.areWanted(reader)) return
+    this.sample(reader.source, this.root(reader.source, at), NO_KEY)
+  }
+
+  /** Compares each key under `node` with the one before it, and gives the last. A generator is far slower. */
+  private sample(bytes: Uint8Array, node: number, before: unknown): unknown {
     const { view, compare } = this.entries.key
-    let before: [key: unknown] | undefined
-    for (const [keyAt] of this.places(reader.source, at)) {
-      const key = view(reader.source, keyAt)
-      if (before && compare(before[0], key) > 0)
-        throw misplaced(key, keyAt, 'is out of order', 'has its own Ord for the keys, declare CustomOrder<…>')
-      if (before && --samples.left === 0) return
-      before = [key]
+    const count = this.count(bytes, node)
+    for (let i = 0; i <= count && this.samples.left > 0; i++) {
+      const child = this.child(bytes, node, i)
+      if (child >= 0) before = this.sample(bytes, child, before)
+      if (i === count || this.samples.left === 0) break
+      this.samples.left--
+      const key = view(bytes, this.keyAt(node, i))
+      if (before !== NO_KEY && compare(before, key) > 0)
+        throw misplaced(
+          key,
+          this.keyAt(node, i),
+          'is out of order',
+          'has its own Ord for the keys, declare CustomOrder<…>',
+        )
+      before = key
     }
+    return before
   }
 }
 
