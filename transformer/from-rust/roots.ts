@@ -1,9 +1,9 @@
 // The types that the given files archive.
 import { predicatesOf, showPredicate } from './crate/config.js'
-import { archiveDerive, isArchive, type Declared } from './crate/derives.js'
+import { archiveDerive, isArchive, lastOf, type Declared } from './crate/derives.js'
 import { isCompiled, type Module } from './crate/modules.js'
 import { declaredBy } from './crate/names.js'
-import type { Item, MacroItem } from './syntax/model.js'
+import type { Item, CodeItem } from './syntax/model.js'
 import type { Problem } from './syntax/problem.js'
 import { nameOf, wordsIn } from './syntax/tokens.js'
 
@@ -16,12 +16,16 @@ export interface Roots {
   readonly notes: Problem[]
 }
 
-function derivesArchive(module: Module, macro: MacroItem, seen = new Set<MacroItem>()): boolean {
+function mentionsArchive(module: Module, { body }: CodeItem): boolean {
+  const words = wordsIn(body.children).map(nameOf)
+  return words.includes('derive') && words.some((name) => isArchive(module, { name }))
+}
+
+function derivesArchive(module: Module, macro: CodeItem, seen = new Set<CodeItem>()): boolean {
   if (seen.has(macro)) return false
   seen.add(macro)
-  const words = wordsIn(macro.body.children).map(nameOf)
-  if (words.includes('derive') && words.some((name) => isArchive(module, { name }))) return true
-  const called = macro.kind === 'call' ? [macro.name] : words
+  if (mentionsArchive(module, macro)) return true
+  const called = macro.kind === 'call' ? [macro.name] : wordsIn(macro.body.children).map(nameOf)
   return module.crate.modules.some(({ items }) =>
     items.some(
       (each) => each.kind === 'macro' && called.includes(each.name) && derivesArchive(module, each, seen),
@@ -64,8 +68,12 @@ export function rootsIn(modules: readonly Module[]): Roots {
         const target = item.target.kind === 'path' ? item.target.path.join('::') : 'This type'
         roots.notes.push({
           place: item.target.place,
-          message: `${target} has a hand-written Archive, and is left out.`,
+          message: `${target} has a hand-written Archive, so it gets no type of its own.`,
         })
+      } else if (item.kind === 'function' && mentionsArchive(module, item)) {
+        const isTest = item.attributes.some((each) => lastOf(each.name) === 'test')
+        const message = `A type inside the function ${name} is left out. Declare it in a module.`
+        if (!isTest) roots.notes.push({ place, message })
       } else if (item.kind === 'call' && derivesArchive(module, item)) {
         const declared = declaredBy(item)
         const names = [...(declared.length > 0 ? declared : wordsIn(item.body.children).map(nameOf)), name]

@@ -140,7 +140,7 @@ export class Config {
     return [...this.manifest.rkyv].flatMap(([key, { value, place }], index) => {
       const version =
         /\.(rkyv|version)$/.test(key) && /(?:^|\bversion\s*=\s*)["'][\s^=~]*(0\.\d+)/.exec(value)?.[1]
-      if (version && Number(version.slice(2)) < 8)
+      if (version && Number(version.slice(2)) < 8 && !this.manifest.hasRenamedRkyv)
         return { place, message: `This crate uses rkyv ${version}, whose bytes differ from those of 0.8.` }
       const forwarded = index > 0 ? [] : [...this.features].map((each) => /^rkyv\??\/(.*)/.exec(each)?.[1])
       const format = OTHER_FORMATS.find((each) => [...stringsIn(value), ...forwarded].includes(each))

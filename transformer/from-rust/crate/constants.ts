@@ -89,6 +89,26 @@ function associated(site: Site, self: NonNullable<Site['self']>, name: string): 
   return undefined
 }
 
+/** A variant as a number, as in `Kind::Count as usize`. */
+function discriminant(
+  site: Site,
+  { item, module }: NonNullable<Site['self']>,
+  name: string,
+): Term | undefined {
+  if (item.kind !== 'enum' || site.within?.includes(item)) return undefined
+  const inside = { ...site, module, within: [...(site.within ?? []), item] }
+  const repr = item.attributes.flatMap((each) => (each.name === 'repr' ? (each.list ?? []) : []))
+  const type = repr.find((each) => INTEGERS.includes(each.name))?.name ?? 'isize'
+  let next = 0n
+  for (const variant of item.variants) {
+    if (!decided(module.crate.config.includes(variant.attributes))) continue
+    if (variant.discriminant) next = evaluate(inside, variant.discriminant, type)
+    if (variant.name === name) return fixed(type, next)
+    next++
+  }
+  return undefined
+}
+
 function named(site: Site, path: Path, place: Place): Term {
   const given = site.given(path)
   if (given !== undefined) return fixed(undefined, given)
@@ -108,7 +128,7 @@ function named(site: Site, path: Path, place: Place): Term {
   }
   const owner = prefix.length > 0 ? names.resolve(module, prefix, 'type', place) : undefined
   const self = prefix.join() === 'Self' ? site.self : owner?.kind === 'item' ? owner : undefined
-  const found = self && associated(site, self, name)
+  const found = self && (discriminant(site, self, name) ?? associated(site, self, name))
   if (found) return found
   const shown = path.join('::')
   const hint = names.hint(module, name) ?? `Give it with --map ${shown}=NUMBER.`

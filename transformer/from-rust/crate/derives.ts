@@ -24,7 +24,8 @@ function namesOfArchive(crate: Crate): Set<string> {
 }
 
 export function isArchive({ crate }: Module, { name }: Pick<Meta, 'name'>): boolean {
-  return namesOfArchive(crate).has(lastOf(name))
+  // A crate that serves two versions gives the older one such a name.
+  return namesOfArchive(crate).has(lastOf(name)) && !/^(::)?rkyv_?0_?[1-7]::/.test(name)
 }
 
 /** Whoever asks for a type's mirror means a build in which it is archived, so a `cfg_attr` is taken as met. */

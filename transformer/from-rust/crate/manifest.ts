@@ -15,6 +15,8 @@ export interface Manifest {
   readonly features: ReadonlyMap<string, readonly string[]>
   /** The dependency on rkyv, by its dotted keys, with what it inherits from a workspace. */
   readonly rkyv: ReadonlyMap<string, Entry>
+  /** Whether a second version stands beside it, under another name. */
+  readonly hasRenamedRkyv: boolean
 }
 
 const PIECE = /"""[^]*?"""|'''[^]*?'''|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#.*|[^]/g
@@ -56,6 +58,8 @@ const under = (entries: Map<string, Entry>, key: RegExp): [string, Entry][] =>
 export function manifestOf(source: string): Manifest {
   const [nearest, ...outer] = manifestsAbove(resolve(source))
   const entries = nearest === undefined ? new Map<string, Entry>() : entriesOf(nearest)
+  const isRenamed = ([key, { value }]: [string, Entry]): boolean =>
+    !/^dependencies\.rkyv(\.|$)/.test(key) && /\bpackage\s*=\s*["']rkyv["']/.test(`${key}=${value}`)
   const rkyv = under(entries, /^dependencies\.rkyv(\.|$)/)
   if (rkyv.some(([key, { value }]) => `${key} ${value}`.includes('workspace'))) {
     const workspace = [entries, ...outer.map(entriesOf)].find(
@@ -71,5 +75,6 @@ export function manifestOf(source: string): Manifest {
     name: name && stringsIn(name.value)[0]?.replaceAll('-', '_'),
     features: new Map(features),
     rkyv: new Map(rkyv),
+    hasRenamedRkyv: under(entries, /^dependencies\./).some(isRenamed),
   }
 }

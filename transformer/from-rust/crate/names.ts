@@ -1,5 +1,5 @@
 // What a path means in a module, by Rust's rules: its own items and imports, then globs, then the prelude.
-import type { Item, Path } from '../syntax/model.js'
+import type { CodeItem, Item, Path } from '../syntax/model.js'
 import { Refusal, type Place } from '../syntax/problem.js'
 import { nameOf, wordsIn } from '../syntax/tokens.js'
 import { decided, predicatesOf, showPredicate, type Verdict } from './config.js'
@@ -25,7 +25,7 @@ interface Search {
 }
 
 /** The names that a macro's arguments declare in plain sight. */
-export function declaredBy(call: Item & { kind: 'call' | 'macro' }): string[] {
+export function declaredBy(call: CodeItem): string[] {
   const words = wordsIn(call.body.children)
   const declares = (i: number): boolean => ['struct', 'enum', 'union'].includes(words[i - 1]?.text ?? '')
   return words.filter((_, i) => declares(i)).map(nameOf)
@@ -33,7 +33,7 @@ export function declaredBy(call: Item & { kind: 'call' | 'macro' }): string[] {
 
 function defines(item: Item, name: string, space: Space): boolean {
   if (item.kind === 'call') return space === 'type' && declaredBy(item).includes(name)
-  if (item.kind === 'impl' || item.kind === 'macro' || item.name !== name) return false
+  if (item.name !== name || ['impl', 'macro', 'function'].includes(item.kind)) return false
   return item.kind === 'use' || (item.kind === 'const') === (space === 'value')
 }
 

@@ -96,6 +96,8 @@ function withOne(
   first: RustType,
 ): Mirror | undefined {
   const inner = (): Mirror => translation.mirror(first)
+  // With a second argument it is some other crate's, brought in by a glob.
+  if (['Option', 'Box', 'Vec'].includes(name) && args.length > 1) return undefined
   switch (name) {
     case 'Option':
       return { kind: 'option', inner: inner(), place }

@@ -175,6 +175,8 @@ function parseItem(head: Head, tokens: readonly Token[]): Item[] {
       return [{ ...head, kind: 'mod', body: last.text === '{' ? last : undefined }]
     case 'impl':
       return implItem(head, tokens)
+    case 'fn':
+      return [{ ...head, kind: 'function', body: last }]
     case 'trait':
     case 'union':
       return [{ ...head, kind: 'other', what: keyword === 'trait' ? 'a trait' : 'a union' }]

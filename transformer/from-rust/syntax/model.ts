@@ -75,9 +75,9 @@ export interface UseItem extends Annotated {
   readonly path: Path
 }
 
-/** A call, or the definition, of the macro `name`. */
-export interface MacroItem extends Annotated {
-  readonly kind: 'call' | 'macro'
+/** A call or the definition of the macro `name`, or a function. Only the tokens of its body are known. */
+export interface CodeItem extends Annotated {
+  readonly kind: 'call' | 'macro' | 'function'
   readonly body: Token
 }
 
@@ -87,6 +87,6 @@ export interface OtherItem extends Annotated {
   readonly what: string
 }
 
-export type Item = (TypeItem | ConstItem | ImplItem | ModItem | UseItem | MacroItem | OtherItem) & {
+export type Item = (TypeItem | ConstItem | ImplItem | ModItem | UseItem | CodeItem | OtherItem) & {
   readonly visibility: 'private' | 'super' | 'public'
 }

@@ -16,6 +16,7 @@ enum Unit {
 #[derive(Archive, Serialize)]
 struct Item {
     count: u32,
+    /// Below this, more are ordered.
     minimum: u32,
     unit: Unit,
 }
