@@ -118,7 +118,7 @@ test('errors come all at once, in the order of their lines, and each once', () =
   })
   expect(messages.map((each) => each.split(' ')[0])).toEqual([
     'b.rs:2:6',
-    'b.rs:5:43',
+    'b.rs:5:35',
     'lib.rs:3:2',
     'lib.rs:3:5',
     'lib.rs:4:41',

@@ -102,6 +102,14 @@ describe('names', () => {
       'A = [Uuid, Rc<u8>]',
     ],
     ['use rkyv::Archive as Stored; #[derive(Stored)] struct r#A { r#fn: u8 }', 'A { fn: u8 }'],
+    [
+      'mod bytes { pub type Bytes = i8; } @archive struct A(crate::bytes::Bytes, pub(crate) (u8, u8), pub (crate::bytes::Bytes));',
+      'A = [Bytes, [u8, u8], Bytes]',
+    ],
+    [
+      '@archive struct A { pub(super) union: u8, default: u8, raw: u8, safe: u8, r#pub: u8 }',
+      'A { union: u8 default: u8 raw: u8 safe: u8 pub: u8 }',
+    ],
     ['@archive struct A<u8, Box>(u8, Box, std::boxed::Box<i8>);', 'A<u8_, Box_> = [u8_, Box_, Box<i8>]'],
   ])('%s', (source, expected) => {
     expect(declarations(source)).toContain(expected)

@@ -24,6 +24,12 @@ const holder = (type: Text): Text => ({ kind: 'object', members: [{ docs: [], la
 export const tuple = (items: readonly Text[]): Text =>
   items.length > 0 ? { kind: 'list', open: '[', items, close: ']' } : '[]'
 
+/** Without what lies in brackets. */
+function outermost(text: string): string {
+  const shorter = text.replace(/[<([{][^<>()[\]{}]*[>)\]}]/g, '')
+  return shorter === text ? text : outermost(shorter)
+}
+
 function sentinel(niche: Niching): string {
   if (!/^-?\d/.test(niche)) return `'${niche}'`
   return Number.isSafeInteger(Number(niche)) ? niche : `${niche}n`
@@ -169,6 +175,6 @@ export class Speller {
       return spelled.includes('|') ? `(${spelled})` : spelled
     })
     // A union needs parentheses in an array.
-    return /[|&]/.test(text.replace(/<.*>/, '')) ? `(${text})` : text
+    return /[|&]/.test(outermost(text)) ? `(${text})` : text
   }
 }

@@ -2,7 +2,7 @@
 import type { SyntaxNode } from '@lezer/common'
 import { parser } from '@lezer/rust'
 import { Refusal } from './problem.js'
-import { CLOSERS, type Token } from './tokens.js'
+import { CLOSERS, textOf, type Token } from './tokens.js'
 
 interface Span {
   readonly token: Token
@@ -13,7 +13,16 @@ interface Span {
 function standIn({ kind, text }: Token): string {
   if (kind === 'string') return '""'
   if (kind === 'char') return "'c'"
+  // In a tuple struct it takes the `crate` of `crate::A` for a visibility, and the `(A, B)` after `pub` for a part of one.
+  if (text === 'crate') return 'krate'
+  if (text === 'pub') return 'pub(self)'
   return kind === 'word' || kind === 'lifetime' ? text.replace(/r#|[^\w']/gu, 'x') : text
+}
+
+/** The `(crate)` of `pub(crate)`. */
+function isLimit({ text, children }: Token, before: Token | undefined): boolean {
+  if (before?.text !== 'pub' || text !== '(') return false
+  return children[0]?.text === 'in' || ['crate', 'self', 'super'].includes(textOf(children))
 }
 
 /** The arguments of a macro, and a block of code inside a type. */
@@ -64,7 +73,8 @@ export class Tree {
 
   private write(tokens: readonly Token[], isUse: boolean): void {
     tokens.forEach((token, i) => {
-      if (!token.joined || i === 0) this.text += ' '
+      if (isLimit(token, tokens[i - 1])) return
+      if (!token.joined || i === 0 || token.kind === 'word') this.text += ' '
       const span = { token, to: 0 }
       this.spans.set(this.text.length, span)
       this.text += standIn(token)
