@@ -77,6 +77,10 @@ test.each([
   ['@archive\n#[rkyv(as = other::Thing)] struct A(u8);', 'The layout of other::Thing is not known.'],
   ['@archive #[repr(C, packed)]\n#[rkyv(as = Self)] struct A(u8);', 'The layout of Self is not known.'],
   ['@archive #[repr(C)]\n#[rkyv(as = Self)] enum A { B, C }', 'The layout of Self is not known.'],
+  [
+    `${SET} type Table<K> = HashSet<K>; @archive struct K;\n@archive struct A(Table<K>);`,
+    'the Hash of K is not derived',
+  ],
   ['@archive\n#[rkyv(packed)] struct A(u8);', 'What #[rkyv(packed)] does is not known.'],
   ['@archive\n#[archive(check_bytes)] struct A(u8);', '#[archive] belongs to rkyv 0.7'],
   ['@archive struct A(\n#[with(Skip)] u8);', '#[with] belongs to rkyv 0.7'],

@@ -114,7 +114,9 @@ function withArguments(
   })
   if (item.kind !== 'alias') return type
   const target = resolveType(scopeOf(inner, type), item.type)
-  return args.length > 0 ? target : { kind: 'alias', declared, target, place }
+  if (args.length === 0) return { kind: 'alias', declared, target, place }
+  // What is wrong with a map's key lies where the arguments are given.
+  return target.kind === 'standard' ? { ...target, place } : target
 }
 
 function declaredOf(target: Target | undefined): Declared | undefined {

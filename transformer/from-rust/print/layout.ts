@@ -64,8 +64,9 @@ export function lines(head: string, text: Text, indent: string, tail = ''): stri
     case 'union': {
       const start = head.trim() ? `${head.trimEnd()}\n` : ''
       if (start && (inner + flat(text)).length <= WIDTH) return start + inner + flat(text) + tail
+      const bar = isUnion(text) ? '| ' : ''
       const members = text.members.map(
-        ({ docs, type }) => comment(docs, inner) + lines(`${inner}| `, type, `${inner}  `),
+        ({ docs, type }) => comment(docs, inner) + lines(inner + bar, type, inner + ' '.repeat(bar.length)),
       )
       return start + members.join('\n') + tail
     }

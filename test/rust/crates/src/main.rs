@@ -33,11 +33,16 @@ impl Case {
     /// For a value with hash tables, whose bytes depend on the order of their entries.
     pub fn equal<T>(name: &'static str, value: T) -> Self
     where
-        T: for<'a> rkyv::Serialize<HighSerializer<AlignedVec, ArenaHandle<'a>, Error>> + PartialEq + Debug + 'static,
-        T::Archived: for<'a> CheckBytes<HighValidator<'a, Error>> + rkyv::Deserialize<T, HighDeserializer<Error>>,
+        T: for<'a> rkyv::Serialize<HighSerializer<AlignedVec, ArenaHandle<'a>, Error>>
+            + PartialEq
+            + Debug
+            + 'static,
+        T::Archived:
+            for<'a> CheckBytes<HighValidator<'a, Error>> + rkyv::Deserialize<T, HighDeserializer<Error>>,
     {
         let bytes = rkyv::to_bytes::<Error>(&value).unwrap();
-        let check = move |found: &[u8]| assert_eq!(rkyv::from_bytes::<T, Error>(found).unwrap(), value, "{name}");
+        let check =
+            move |found: &[u8]| assert_eq!(rkyv::from_bytes::<T, Error>(found).unwrap(), value, "{name}");
         Self { name, bytes, check: Box::new(check) }
     }
 }
@@ -54,7 +59,9 @@ fn main() {
     for line in std::io::stdin().lines().map(Result::unwrap) {
         let Some((name, hex)) = line.split_once(' ') else { panic!("expected a name and an archive") };
         let mut bytes = AlignedVec::<16>::with_capacity(1);
-        (0..hex.len()).step_by(2).for_each(|at| bytes.push(u8::from_str_radix(&hex[at..at + 2], 16).unwrap()));
+        (0..hex.len())
+            .step_by(2)
+            .for_each(|at| bytes.push(u8::from_str_radix(&hex[at..at + 2], 16).unwrap()));
         (cases.iter().find(|case| case.name == name).unwrap().check)(&bytes);
         println!("{name}");
     }

@@ -58,8 +58,14 @@ pub struct Record<'a> {
 }
 
 /// Ordered without regard to case.
-#[derive(Archive, Serialize, PartialEq, Eq, PartialOrd)]
+#[derive(Archive, Serialize, PartialEq, Eq)]
 pub struct Folded(String);
+
+impl PartialOrd for Folded {
+    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+        Some(self.cmp(other))
+    }
+}
 
 impl Ord for Folded {
     fn cmp(&self, other: &Self) -> std::cmp::Ordering {

@@ -73,7 +73,12 @@ pub fn cases() -> Vec<Case> {
         samples: thin_vec![0.5, -2.0],
         tiny: ([1, 2, 3].into_iter().collect(), [-1].into_iter().collect()),
         unit: triomphe::Arc::new("µs".into()),
-        peers: ("::1".parse().unwrap(), "192.0.2.1:80".parse().unwrap(), "192.0.2.2:81".parse().unwrap(), "[fe80::1%3]:82".parse().unwrap()),
+        peers: (
+            "::1".parse().unwrap(),
+            "192.0.2.1:80".parse().unwrap(),
+            "192.0.2.2:81".parse().unwrap(),
+            "[fe80::1%3]:82".parse().unwrap(),
+        ),
         timeout: Ok(Duration::new(2, 5)),
         counts: (NonZero::new(9).unwrap(), NonZeroI8::MIN, 70000.into(), -4, -1 << 100),
         windows: (1..2, 3..=4, 5.., ..6, ..=7),
@@ -92,5 +97,9 @@ pub fn cases() -> Vec<Case> {
         ordered: both(),
         boxed: pairs(),
     };
-    vec![Case::exact("Frame", frame), Case::equal("Tables", tables), Case::exact("Rehashed", Rehashed { boxed: pairs() })]
+    vec![
+        Case::exact("Frame", frame),
+        Case::equal("Tables", tables),
+        Case::exact("Rehashed", Rehashed { boxed: pairs() }),
+    ]
 }

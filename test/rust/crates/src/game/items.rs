@@ -18,6 +18,7 @@ pub enum Charm {
 
 #[derive(rkyv::Archive, rkyv::Serialize, rkyv::Deserialize)]
 pub enum Tool {
+    /// More are planned.
     Only,
 }
 
