@@ -81,6 +81,10 @@ test.each([
     `${SET} type Table<K> = HashSet<K>; @archive struct K;\n@archive struct A(Table<K>);`,
     'the Hash of K is not derived',
   ],
+  [
+    '@archive\n#[rkyv(attr(repr(C)))] enum A { B(u8), C(u32) }',
+    "This repr changes the archived type's layout",
+  ],
   ['@archive\n#[rkyv(packed)] struct A(u8);', 'What #[rkyv(packed)] does is not known.'],
   ['@archive\n#[archive(check_bytes)] struct A(u8);', '#[archive] belongs to rkyv 0.7'],
   ['@archive struct A(\n#[with(Skip)] u8);', '#[with] belongs to rkyv 0.7'],
@@ -157,6 +161,7 @@ test('input that is no Rust source is named as such', () => {
   expect(run({ 'src/lib.rs': '' }, {}, ['src']).messages).toEqual([
     expect.stringContaining('src is not a file.'),
   ])
+  expect(run('// A\r@archive struct A;').messages).toEqual([expect.stringContaining('end in CR alone')])
   expect(run('struct A;').messages).toEqual(['error: no type in lib.rs derives Archive.'])
   expect(run('', { map: ['A'] }).messages).toEqual([expect.stringContaining('--map takes Rust=TypeScript')])
 })

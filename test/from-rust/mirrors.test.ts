@@ -14,6 +14,42 @@ const CASES: [source: string, value: unknown, bytes: string][] = [
   ['@archive enum A { B { kind: u8, r#type: u8 } = 9, C }', { variant: 'B', kind: 1, type: 2 }, '09 01 02'],
   ['@archive enum A { Only }', 'Only', '00'],
   ['@archive enum E { Only(u8) } @archive struct A(Option<E>);', { kind: 'Only', value: 5 }, '01 00 05'],
+  [
+    `${SLOT} @archive enum E { X } @archive enum F { Y } @archive enum A { B { t: E, s: Slot<E>, a: [E; 2], z: u8 }, C { t: F } }`,
+    { kind: 'B', t: 'X', s: { a: 'X' }, a: ['X', 'X'], z: 9 },
+    '00 00 0100 0000 09',
+  ],
+  [
+    '@archive enum E { X = 3 } @archive struct A { t: E, r: Result<E, E> }',
+    { t: 'X', r: { ok: false, error: 'X' } },
+    '03 0103',
+  ],
+  [
+    `@archive enum E { ${Array.from({ length: 256 }, (_, i) => `V${i}`).join()} } @archive struct A(Option<E>);`,
+    'V255',
+    '01 ff',
+  ],
+  [
+    '@archive struct W<T>(T); @archive struct A(Option<W<Option<u8>>>, W<Box<u8>>);',
+    [null, 7],
+    '07000000 01000000 f8ffffff',
+  ],
+  [
+    `use rkyv::with::*; @archive struct L<T>(bool, #[rkyv(niche)] T);
+    @archive struct N<T> { #[rkyv(with = DefaultNiche)] a: Option<T> } @archive struct A(N<L<bool>>, N<bool>);`,
+    [{ a: null }, { a: null }],
+    '0002 02',
+  ],
+  [
+    'type Link = Option<Box<A>>; @archive struct A(u8, Link);',
+    { 0: 1, 1: null },
+    '01000000 00000000 00000000',
+  ],
+  [
+    'type Link = Option<Box<A>>; @archive enum A { B(Link), C }',
+    { kind: 'B', value: null },
+    '00000000 00000000 00000000',
+  ],
   ['@archive struct A(Option<()>, Option<()>);', [[], null], '01 00'],
   [
     '@archive struct B(Option<u8>); type C = Option<B>; @archive struct A(C, C);',

@@ -62,6 +62,12 @@ function readFile(module: Module, file: string, modules: readonly string[]): voi
   const bytes = readFileSync(file)
   if (/^(fffe|feff)/.test(bytes.toString('hex', 0, 2)))
     throw new Refusal({ file, line: 1, column: 1 }, 'This file is UTF-16, and Rust takes only UTF-8.')
+  // To Rust such a file is one line, and its first comment hides the rest.
+  if (bytes.includes('\r') && !bytes.includes('\n'))
+    throw new Refusal(
+      { file, line: 1, column: 1 },
+      'The lines of this file end in CR alone, and Rust takes LF or CRLF.',
+    )
   fill(module, tokenize(file, bytes.toString()), { paths: dirname(file), modules })
 }
 

@@ -63,7 +63,10 @@ export function listed(
 }
 
 /** The entries of `#[rkyv(...)]` that can change the bytes. */
-export function optionsOf({ attributes }: Annotated, build: Config): Meta[] {
+export function optionsOf(owner: Annotated, build: Config): Meta[] {
+  const { attributes } = owner
+  // An archived struct has that repr already. An enum has not.
+  const isUsual = (hint: Meta): boolean => hint.name === 'C' && !('variants' in owner)
   const old = attributes.find(({ name, conditions }) => OLD.includes(name) && build.all(conditions) !== false)
   if (old)
     throw new Refusal(old.place, `#[${old.name}] belongs to rkyv 0.7, whose bytes differ from those of 0.8.`)
@@ -71,7 +74,7 @@ export function optionsOf({ attributes }: Annotated, build: Config): Meta[] {
   for (const { name, place, list = [] } of options) {
     if (!DECIDING.includes(name)) throw new Refusal(place, `What #[rkyv(${name})] does is not known.`)
     const isLayout = (each: Meta): boolean =>
-      each.name === 'repr' ? !each.list?.every((hint) => hint.name === 'C') : (each.list ?? []).some(isLayout)
+      each.name === 'repr' ? !each.list?.every(isUsual) : (each.list ?? []).some(isLayout)
     if (list.some(isLayout))
       throw new Refusal(
         place,
