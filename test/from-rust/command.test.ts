@@ -102,6 +102,11 @@ test.each([
     ['K=string'],
     'A = Set<string>',
   ],
+  [
+    '@archive struct A(Fixed<u8>, Fixed<a::Wide>, Fixed<i8>);',
+    ['Fixed<T>=T', 'Fixed<u8>=u8[]', 'Fixed<Wide>=u64'],
+    'A = [u8[], u64, i8]',
+  ],
   ['@archive #[rkyv(as = Other)] struct A(u8);', ['A=u32'], 'A = u32'],
 ])('--map in %s', (source, map, expected) => {
   expect(declarations(source, { map })).toEqual([expected])

@@ -136,7 +136,9 @@ describe('cfg', () => {
   test("Cargo.toml's default features are on, with those that they imply", () => {
     const files = { 'src/lib.rs': source, 'Cargo.toml': manifest }
     expect(declarations(files)).toEqual(['A = [u16, boolean, char]'])
-    expect(run(files).output).toContain('// Cargo features: b, full.')
+    expect(run(files).output).toContain(
+      '// Cargo features that are on: b, full.\n// Cargo features that are off: a, c.\n',
+    )
     expect(declarations(files, { defaultFeatures: false })).toEqual(['A = [boolean, char]'])
   })
 

@@ -1,7 +1,7 @@
 // Rust source to a TypeScript module, for `zerive from-rust`.
 import { decided, type Switches } from './crate/config.js'
 import { enableDerives, type Declared } from './crate/derives.js'
-import { ancestorsOf, isCompiled, readModules, type Crate, type Module } from './crate/modules.js'
+import { ancestorsOf, isCompiled, readModules, type Module } from './crate/modules.js'
 import { Names } from './crate/names.js'
 import { Adjustments, check } from './mirror/checks.js'
 import { reachedFrom, type Instance } from './mirror/model.js'
@@ -10,6 +10,7 @@ import { endsWith, Supplies, type Supply } from './mirror/supplied.js'
 import { Translator } from './mirror/translator.js'
 import { printModule } from './print/module.js'
 import { Plan } from './print/plan.js'
+import { remarksOn } from './remarks.js'
 import { rootsIn } from './roots.js'
 import { attempt, type Problem } from './syntax/problem.js'
 
@@ -59,12 +60,6 @@ function twinsAmong(roots: readonly Declared[]): Problem[] {
       (problem) => [problem],
     )
   })
-}
-
-function remarksOn(crates: readonly Crate[]): string[] {
-  const features = new Set(crates.flatMap(({ config }) => [...config.features]))
-  const own = [...features].filter((name) => name !== 'default' && !/[:/]/.test(name)).sort()
-  return own.length > 0 ? [`Cargo features: ${own.join(', ')}.`] : []
 }
 
 export function fromRust(paths: readonly string[], options: Options = {}): Outcome {
@@ -138,6 +133,6 @@ export function fromRust(paths: readonly string[], options: Options = {}): Outco
   return {
     errors,
     notes,
-    text: printable.length > 0 ? printModule(plan, printable, remarksOn(crates)) : undefined,
+    text: printable.length > 0 ? printModule(plan, printable, remarksOn(crates, printable)) : undefined,
   }
 }

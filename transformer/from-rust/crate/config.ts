@@ -36,7 +36,7 @@ function withImplied({ features }: Manifest, names: Iterable<string>): Set<strin
   return on
 }
 
-const featuresIn = (meta: Meta): string[] =>
+export const featuresIn = (meta: Meta): string[] =>
   meta.name === 'feature' ? [stringOf(meta) ?? ''] : (meta.list ?? []).flatMap(featuresIn)
 
 export class Config {

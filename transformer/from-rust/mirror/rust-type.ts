@@ -149,7 +149,9 @@ function resolvePath(scope: Scope, { path, args: written, place }: TypeSyntax & 
   const args = (): RustType[] => written.map((each) => resolveType(scope, each))
   const resolved =
     target?.kind === 'item' ? [pathTo(target)] : target?.kind === 'external' ? [target.path] : []
-  const supply = scope.supplies.find([path, ...resolved])
+  const supply = scope.supplies.find([path, ...resolved], undefined, () =>
+    args().map((each) => showType(each)),
+  )
   if (supply) return { kind: 'supplied', supply, args: args(), declared, place }
   if (declared) return withArguments(scope, declared, written, place)
   const name = target?.kind === 'external' ? standardName(target.path) : undefined

@@ -6,8 +6,10 @@ export interface Supply {
   readonly path: Path
   /** Set where it is for one field: `Type.field` or `Type::Variant.field`. */
   readonly field?: string
-  /** The names by which `text` refers to the Rust type's arguments. */
+  /** The names by which `text` refers to the Rust type's arguments. Each is a capital letter, or else empty. */
   readonly parameters: readonly string[]
+  /** The arguments that the Rust type must have. One that may be anything is empty. */
+  readonly required: readonly string[]
   readonly text: string
 }
 
@@ -17,11 +19,21 @@ const SUPPLY = new RegExp(
   'u',
 )
 
+const withoutModules = (type: string): string => type.replace(/\p{XID_Continue}+::|\s/gu, '')
+
 export function parseSupply(written: string): Supply | undefined {
   const [, path, field, parameters, text] = SUPPLY.exec(written.normalize('NFC')) ?? []
   if (path === undefined) return undefined
   const names = parameters?.split(',').map((each) => each.trim()) ?? []
-  return { written, path: path.split('::'), field, parameters: names, text: text! }
+  const isOpen = (name: string): boolean => /^([A-Z]\d?|_)$/.test(name)
+  return {
+    written,
+    path: path.split('::'),
+    field,
+    parameters: names.map((name) => (isOpen(name) ? name : '')),
+    required: names.map((name) => (isOpen(name) ? '' : withoutModules(name))),
+    text: text!,
+  }
 }
 
 export const endsWith = (path: Path, end: Path): boolean =>
@@ -34,11 +46,13 @@ export class Supplies {
     this.unused = new Set(all)
   }
 
-  /** The one that names most of any of these paths. */
-  find(paths: readonly Path[], field?: string): Supply | undefined {
+  /** The one that names most of any of these paths, and of the arguments. */
+  find(paths: readonly Path[], field?: string, args: () => readonly string[] = () => []): Supply | undefined {
+    const weight = ({ path, required }: Supply): number => path.length + required.filter(Boolean).length
     const [found] = this.all
       .filter((each) => each.field === field && paths.some((path) => endsWith(path, each.path)))
-      .sort((a, b) => b.path.length - a.path.length)
+      .filter(({ required }) => required.every((arg, i) => !arg || arg === withoutModules(args()[i] ?? '')))
+      .sort((a, b) => weight(b) - weight(a))
     if (found) this.unused.delete(found)
     return found
   }
