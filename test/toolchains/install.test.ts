@@ -69,8 +69,8 @@ describe.each([
     const script = `
       for (const path of Object.keys(require('zerive/package.json').exports)) {
         const entry = path.replace('.', 'zerive')
-        // The register entry exports nothing, and has tests of its own.
-        if (entry.endsWith('.json') || entry === 'zerive/register') continue
+        // These export nothing, and have tests of their own.
+        if (['./package.json', './register', './deno', './bun/preload', './jest/setup'].includes(path)) continue
         import(entry).then((imported) => {
           const [esm, cjs] = [imported, require(entry)].map((exports) => Object.keys(exports).sort().join())
           console.log(entry, esm !== '' && esm === cjs ? 'agrees' : esm + ' differs from ' + cjs)

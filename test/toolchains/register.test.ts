@@ -17,7 +17,7 @@ describe.each([20, 24])('zerive/register on Node %i', (major) => {
 
   test("stops at Zerive's errors", async () => {
     const fixture = new Fixture()
-    fixture.write({ 'src/level.ts': 'export type Level = any' })
+    fixture.write({ 'src/level.ts': 'export type Level = symbol' })
     await expect(fixture.run(start)).rejects.toThrow(/src\/\w+\.ts:\d+:\d+ - error ZR1\d{3}/)
   })
 })

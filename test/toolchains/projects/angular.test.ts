@@ -92,3 +92,12 @@ test('npm start follows a type behind `import type`', async () => {
   fixture.write(EDIT)
   await eventually(async () => expect(await shown()).toBe(`${EDITED_BYTES} 42`))
 })
+
+test('npm test runs a spec on the generated code', async () => {
+  const fixture = await project()
+  fixture.write({
+    'src/app/app.spec.ts': `import { App } from './app'
+it('round-trips', () => expect([new App().bytes, new App().digits]).toEqual(['${REPORT.bytes}', [4, 2]]))`,
+  })
+  expect(await fixture.run(`${QUIET} npm test -- --watch=false`)).toMatch(/Tests +1 passed/)
+})
