@@ -11,7 +11,7 @@ describe.each(PATCHERS)('$name', ({ configure, build, version }) => {
     expect(await fixture.run(`${build} --version`)).toMatch(version)
 
     const level = fixture.read('src/level.ts')
-    fixture.write({ 'src/level.ts': 'export type Level = symbol' })
+    fixture.write({ 'src/level.ts': 'export type Level = number | symbol' })
     await expect(fixture.run(build)).rejects.toThrow(/ZR1\d{3}/)
     expect(existsSync(fixture.path('dist'))).toBe(false)
 
