@@ -22,6 +22,7 @@ const LAYERS = {
     'api',
     'legacy',
   ],
+  'packages/stream': ['frames', 'node'],
   'transformer/frontend': ['model', 'source', 'kinds', 'library', 'shapes', 'wrappers', 'checks', 'lower'],
   'transformer/from-rust': ['syntax', 'crate', 'mirror', 'print'],
   'transformer/emit': ['printer', 'helpers', 'choice', 'derives'],

@@ -6,10 +6,10 @@ import {
   type Archived,
   type Type,
 } from '../core/index.js'
-import type { Chunks } from './chunks.js'
-import type { ReadOptions } from './options.js'
+import type { Chunks } from './frames/chunks.js'
+import type { ReadOptions } from './frames/options.js'
 import { chunksOf, type Source } from './source.js'
-import { Splitter } from './splitter.js'
+import { Splitter } from './frames/splitter.js'
 
 type Result<T> = IteratorResult<T, undefined>
 

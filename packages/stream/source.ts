@@ -1,7 +1,7 @@
 // One way to pull chunks from web streams, Node streams and iterables.
 import { SetupError } from '../core/index.js'
-import type { Chunks, Pulled } from './chunks.js'
-import { ofNode, type NodeReadable } from './node-source.js'
+import type { Chunks, Pulled } from './frames/chunks.js'
+import { ofNode, type NodeReadable } from './node/source.js'
 
 /** Node's streams are async iterables. Bytes that are all in memory count as one chunk. */
 export type Source = AsyncIterable<Chunk> | Iterable<Chunk> | WebReadable | Chunk

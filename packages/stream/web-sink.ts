@@ -1,5 +1,5 @@
-import { StreamClosedError } from './errors.js'
-import type { Sink } from './sink.js'
+import { StreamClosedError } from './frames/errors.js'
+import type { Sink } from './frames/sink.js'
 
 /** Spelled out, so that the declarations of the DOM and of Node both fit. */
 export interface WebWritable {

@@ -1,6 +1,6 @@
 import type { Archived, Input, Type } from '../core/index.js'
-import { Encoder } from './encode.js'
-import type { FrameOptions, ReadOptions } from './options.js'
+import { Encoder } from './frames/encode.js'
+import type { FrameOptions, ReadOptions } from './frames/options.js'
 import { viewsOf } from './read.js'
 import type { Chunk } from './source.js'
 

@@ -1,10 +1,10 @@
 import { SetupError, type Input, type Type } from '../core/index.js'
-import { Encoder } from './encode.js'
-import { StreamClosedError } from './errors.js'
-import type { NodeWritable } from './node-kinds.js'
-import { NodeSink } from './node-sink.js'
-import type { FrameOptions } from './options.js'
-import type { Sink } from './sink.js'
+import { Encoder } from './frames/encode.js'
+import { StreamClosedError } from './frames/errors.js'
+import type { NodeWritable } from './node/kinds.js'
+import { NodeSink } from './node/sink.js'
+import type { FrameOptions } from './frames/options.js'
+import type { Sink } from './frames/sink.js'
 import { webSink, type WebWritable } from './web-sink.js'
 
 const READY = Promise.resolve()

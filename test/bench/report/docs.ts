@@ -28,7 +28,7 @@ async function writePage(url: URL, page: string): Promise<void> {
 }
 
 /** Replaces the figures of docs/performance.md and the README with those of one run, and leaves their prose. */
-export async function writeDocs({ command, environment, rounds, results }: Report): Promise<void> {
+export async function writeDocs({ environment, rounds, results }: Report): Promise<void> {
   const { node, platform, cores, cpu, peers } = environment
   // sirv is the peer of the pack suite, which the page does not show.
   const versions = Object.entries(peers)
@@ -37,7 +37,7 @@ export async function writeDocs({ command, environment, rounds, results }: Repor
   const page = replaceSection(readFileSync(PAGE, 'utf8'), 'results', [
     markdownTable(figuresTable(results)),
     `![Encoding and decoding times of each library. Shorter is faster.](${CHART})`,
-    `Measured with \`${command}\` on Node ${node} with the ${results[0]!.heap} heap, ${platform}, ${cores} × ${cpu}; rounds: ${rounds}.\nPeers: ${versions.join(', ')}.`,
+    `Measured with \`npm run bench -- --write-docs\` on Node ${node} with the ${results[0]!.heap} heap, ${platform}, ${cores} × ${cpu}; rounds: ${rounds}.\nPeers: ${versions.join(', ')}.`,
   ])
   await writePage(PAGE, page)
   await writePage(

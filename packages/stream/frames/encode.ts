@@ -1,4 +1,4 @@
-import { SerializeError, toBytes, type Input, type SerializeOptions, type Type } from '../core/index.js'
+import { SerializeError, toBytes, type Input, type SerializeOptions, type Type } from '../../core/index.js'
 import { lengthCodecOf, type LengthCodec } from './length.js'
 import { maxFrameBytesOf, type FrameOptions } from './options.js'
 

@@ -1,4 +1,4 @@
-import { MAX_ARCHIVE_SIZE } from '../schema/format.js'
+import { MAX_ARCHIVE_SIZE } from '../../schema/format.js'
 import { FrameError, type FrameErrorCode } from './errors.js'
 import { lengthCodecOf, type LengthCodec, type Prefix } from './length.js'
 import { maxFrameBytesOf, type ReadOptions } from './options.js'

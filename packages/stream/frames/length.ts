@@ -1,4 +1,4 @@
-import { SetupError } from '../core/index.js'
+import { SetupError } from '../../core/index.js'
 
 /** How the length of a frame is written before it. */
 export interface LengthCodec {

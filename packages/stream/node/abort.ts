@@ -1,5 +1,5 @@
 // `destroy` alone looks like a normal end to the reader of a socket, a pipe, a file or an HTTP/2 stream.
-import { StreamClosedError } from './errors.js'
+import { StreamClosedError } from '../frames/errors.js'
 import {
   fileSystem,
   http2Of,
@@ -11,7 +11,7 @@ import {
   type Http1Message,
   type NodeWritable,
   type Socket,
-} from './node-kinds.js'
+} from './kinds.js'
 import { resetOnDestroy } from './tcp-reset.js'
 
 /** How long an abort waits for a stream that is backed up. */

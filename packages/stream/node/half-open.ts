@@ -1,5 +1,5 @@
 // Node ends a socket as soon as its input ends, unless it has `allowHalfOpen`. That is before any reply.
-import type { Socket } from './node-kinds.js'
+import type { Socket } from './kinds.js'
 
 const CHECK_MS = 250
 const QUIET_CHECKS = 4

@@ -1,4 +1,4 @@
-import { ZeriveError } from '../core/index.js'
+import { ZeriveError } from '../../core/index.js'
 
 export type FrameErrorCode =
   'TRUNCATED' | 'INVALID_LENGTH' | 'FRAME_TOO_LARGE' | 'INVALID_ARCHIVE' | 'NOT_BYTES'

@@ -1,5 +1,5 @@
 // Both ends of a TCP reset. Each needs the socket's handle, and does nothing on a runtime that has none.
-import { fileSystem, isTcp, type Socket } from './node-kinds.js'
+import { fileSystem, isTcp, type Socket } from './kinds.js'
 
 interface Handle {
   readonly fd?: number

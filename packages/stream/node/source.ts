@@ -1,8 +1,8 @@
 // Reads Node's streams, some of which report a cut as an end.
-import { StreamClosedError } from './errors.js'
+import { StreamClosedError } from '../frames/errors.js'
 import { holdOpen } from './half-open.js'
-import { http2Of, isSocket, type Emitter, type Http2Stream, type Socket } from './node-kinds.js'
-import type { Chunks, Pulled } from './chunks.js'
+import { http2Of, isSocket, type Emitter, type Http2Stream, type Socket } from './kinds.js'
+import type { Chunks, Pulled } from '../frames/chunks.js'
 import { hiddenReset, resetOnDestroy } from './tcp-reset.js'
 
 export interface NodeReadable {

@@ -1,7 +1,7 @@
-import type { Allocate } from './encode.js'
-import { StreamClosedError } from './errors.js'
+import type { Allocate } from '../frames/encode.js'
+import { StreamClosedError } from '../frames/errors.js'
 import { written } from './half-open.js'
-import { abortStream } from './node-abort.js'
+import { abortStream } from './abort.js'
 import {
   http2Of,
   isFile,
@@ -11,8 +11,8 @@ import {
   type Http2Stream,
   type NodeWritable,
   type Socket,
-} from './node-kinds.js'
-import type { Sink } from './sink.js'
+} from './kinds.js'
+import type { Sink } from '../frames/sink.js'
 import { refusal } from './tcp-reset.js'
 
 /** Globals that exist wherever Node's own streams do. An imitation in a browser may lack them. */

@@ -1,4 +1,4 @@
-import { SetupError, type WriteOptions } from '../core/index.js'
+import { SetupError, type WriteOptions } from '../../core/index.js'
 import type { LengthCodec, LengthName } from './length.js'
 
 export interface FrameOptions extends WriteOptions {
