@@ -28,6 +28,29 @@ test.each([
     'The macro id! makes an archived type',
   ],
   ['\n#[bitfield] @archive struct A(u8);', 'The macro #[bitfield] may change A before rkyv sees it.'],
+  ['\n#[derive(Debug)] #[bitfield] @archive struct A(u8);', 'The macro #[bitfield] may change A'],
+  [
+    'mod m { pub type Id = u8; } use m::*; macro_rules! id { ($v:vis $n:ident) => { $v type $n = u64; } } id!(pub Id);\n@archive struct A(Id);',
+    'Id is made by the macro id!',
+  ],
+  [
+    'mod m { pub const N: usize = 1; } use m::*; macro_rules! len { ($n:ident) => { const $n: usize = 2; } } len!(N);\n@archive struct A([u8; N]);',
+    'The value of N is not known.',
+  ],
+  [
+    '\ncfg_if! { if #[cfg(unix)] { use smartstring::alias::String; } } @archive struct A(String);',
+    'The bytes depend on cfg(unix)',
+  ],
+  [
+    'mod old { use rkyv_07::Archive; #[derive(Archive)] pub struct B(u8); }\n@archive struct A(old::B);',
+    'B does not derive Archive.',
+  ],
+  [
+    `${SET} @key struct K(u8, #[hash(skip)] u8);\n@archive struct A(HashSet<K>);`,
+    'the Hash of K is not derived',
+  ],
+  [`${SET}\n@archive struct A(HashSet<Vec<rkyv::rend::u32_le>>);`, 'Rust hashes its integers one by one'],
+  ['@archive struct A([u8; N]);\nconst N: usize = size();', 'Give its value with --map N=NUMBER.'],
   ['@archive struct A<T: Iterator>(\nT::Item);', 'T::Item is an associated type'],
   ['@archive struct A(\n<u8 as Tr>::Out);', 'only the Rust compiler can work out'],
   ['@archive struct A(\nstd::time::SystemTime);', 'It needs #[rkyv(with = AsUnixTime)].'],

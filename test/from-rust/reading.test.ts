@@ -110,6 +110,20 @@ describe('names', () => {
       '@archive struct A { pub(super) union: u8, default: u8, raw: u8, safe: u8, r#pub: u8 }',
       'A { union: u8 default: u8 raw: u8 safe: u8 pub: u8 }',
     ],
+    [
+      'mod m { pub const N: usize = 1; } use m::*; static N: usize = 4; @archive struct A([i8; N]);',
+      'A = FixedArray<i8, 4>',
+    ],
+    [
+      'macro_rules! id { ($t:ty, $n:ident) => { struct $n($t); } } id!(u32, Id); @archive struct A(u32);',
+      'A = u32',
+    ],
+    [
+      '@archive struct A(rkyv::primitive::ArchivedU32, rend::NonZeroI16_le, [i8; size_of::<rend::u16_le>()]);',
+      'A = [u32, NonZero<i16>, FixedArray<i8, 2>]',
+    ],
+    ['#[derive(Builder)] #[builder(x)] @archive struct A(u8);', 'A = u8'],
+    ['@archive enum A { B = 1, C(Vec::<i8>) }', "A = Tag<1, { kind: 'B' }> | { kind: 'C'; value: i8[] }"],
     ['@archive struct A<u8, Box>(u8, Box, std::boxed::Box<i8>);', 'A<u8_, Box_> = [u8_, Box_, Box<i8>]'],
   ])('%s', (source, expected) => {
     expect(declarations(source)).toContain(expected)
@@ -140,6 +154,17 @@ describe('cfg', () => {
       '// Cargo features that are on: b, full.\n// Cargo features that are off: a, c.\n',
     )
     expect(declarations(files, { defaultFeatures: false })).toEqual(['A = [boolean, char]'])
+  })
+
+  test.each([
+    `cfg_if::cfg_if! { if #[cfg(feature = "a")] { type W = u8; }
+      else if #[cfg(feature = "b")] { @archive struct W(u16); } else { type W = u32; } }`,
+    `cfg_select! { feature = "a" => { type W = u8; } any(feature = "b", test) => { type W = u16; }, _ => { type W = u32; } }`,
+  ])('the first branch that holds counts, and hides a glob: %s', (choice) => {
+    const sample = `mod m { pub type W = bool; } use m::*; ${choice} @archive struct A(W);`
+    const chosen = (...features: string[]) => declarations(sample, { features })[0]
+    expect([chosen('a', 'b'), chosen('b'), chosen()]).toEqual(['W = u8', 'W = u16', 'W = u32'])
+    expect(run(sample).output).toContain('// Cargo features that are off: a, b.\n')
   })
 
   test('a variant that is off takes no tag', () => {
@@ -200,8 +225,12 @@ test.each([
   ['core::mem::size_of::<u64>() * { 2usize.pow(2) }', 32],
   ['Self::OWN + m::INNER + Kind::Count as usize', 3 + 300 + 6],
   ['BIG.div_ceil(8)', 38],
+  ['BIG.next_multiple_of(8) + 16usize.next_multiple_of(8)', 304 + 16],
+  ['BIG.next_power_of_two() + 4usize.next_power_of_two() + 0usize.next_power_of_two()', 512 + 4 + 1],
+  ['MAGIC.len() + "é\\n".len()', 2 + 3],
 ])('[u8; %s]', (length, expected) => {
   const source = `const BIG: usize = 300; type Byte = u8; const SHIFTED: Byte = 0xff << 4;
+    const MAGIC: &[u8] = b"\\xffZ";
     mod m { pub const INNER: usize = super::BIG; } enum Kind { First = 5, Count }
     @archive struct A([u8; ${length}]); impl A { fn f() {} const OWN: usize = 3; }`
   expect(declarations(source)).toEqual([`A = FixedArray<u8, ${expected}>`])

@@ -133,6 +133,7 @@ export function fromRust(paths: readonly string[], options: Options = {}): Outco
   return {
     errors,
     notes,
-    text: printable.length > 0 ? printModule(plan, printable, remarksOn(crates, printable)) : undefined,
+    text:
+      printable.length > 0 ? printModule(plan, printable, remarksOn(crates, printable, names)) : undefined,
   }
 }

@@ -18,6 +18,8 @@ export interface Site {
   readonly self?: { readonly item: Item; readonly module: Module }
   /** The value that the user or a const parameter gives to a path. */
   given(path: Path): bigint | undefined
+  /** The constant whose value the expression is. */
+  readonly constant?: string
   /** The constants that are being evaluated. */
   readonly within?: readonly unknown[]
 }
@@ -42,6 +44,7 @@ const OPERATORS: readonly Readonly<Record<string, Operation>>[] = [
 const METHODS = new Map<string, Operation>([
   ['pow', (a, b) => a ** b],
   ['div_ceil', (a, b) => (a + b - 1n) / b],
+  ['next_multiple_of', (a, b) => ((a + b - 1n) / b) * b],
 ])
 const SIZES = new Map(Object.entries({ bool: 8, char: 32, f32: 32, f64: 64 }))
 
@@ -64,7 +67,14 @@ function constantOf(site: Site, item: ConstItem): Term {
     throw new Refusal(item.place, `${item.name} is defined by itself.`)
   const type = primitiveOf(site, item.type) ?? ''
   if (!INTEGERS.includes(type)) throw new Refusal(item.place, `${item.name} is not an integer.`)
-  return fixed(type, evaluate({ ...site, within: [...(site.within ?? []), item.value[0]] }, item.value, type))
+  return fixed(
+    type,
+    evaluate(
+      { ...site, constant: item.name, within: [...(site.within ?? []), item.value[0]] },
+      item.value,
+      type,
+    ),
+  )
 }
 
 /** A constant of an `impl` of the type itself. */
@@ -96,7 +106,7 @@ function discriminant(
   name: string,
 ): Term | undefined {
   if (item.kind !== 'enum' || site.within?.includes(item)) return undefined
-  const inside = { ...site, module, within: [...(site.within ?? []), item] }
+  const inside = { ...site, module, constant: undefined, within: [...(site.within ?? []), item] }
   const repr = item.attributes.flatMap((each) => (each.name === 'repr' ? (each.list ?? []) : []))
   const type = repr.find((each) => INTEGERS.includes(each.name))?.name ?? 'isize'
   let next = 0n
@@ -150,8 +160,9 @@ class Expression {
   }
 
   private refusal(): Refusal {
-    const fix =
-      'Only arithmetic on integers and constants is. Name it as a constant, and give that with --map.'
+    const fix = this.site.constant
+      ? `Give its value with --map ${this.site.constant}=NUMBER.`
+      : 'Name it as a constant, and give that with --map NAME=NUMBER.'
     return new Refusal(this.tokens[0]!.place, `${textOf(this.tokens)} cannot be evaluated. ${fix}`)
   }
 
@@ -211,6 +222,15 @@ class Expression {
     let term = this.primary()
     while (this.take('.')) {
       const [name, list] = this.tokens.slice(this.at, (this.at += 2))
+      if (name?.text === 'next_power_of_two' && list?.children.length === 0) {
+        term = this.operate(
+          (a) => (a > 1n ? 1n << BigInt((a - 1n).toString(2).length) : 1n),
+          term,
+          term,
+          true,
+        )
+        continue
+      }
       const method = METHODS.get(name?.text ?? '')
       if (!method || !list?.children.length) throw this.refusal()
       term = this.operate(
@@ -242,9 +262,14 @@ class Expression {
       const path = this.path()
       if (path.at(-1) === 'size_of' && this.take('<')) return this.sizeOf()
       if (this.tokens[this.at]?.kind === 'group') throw this.refusal()
+      if (this.takeLen()) {
+        const target = this.site.names.resolve(this.site.module, path, 'value', token.place)
+        return this.lengthOf(target?.kind === 'item' && target.item.kind === 'const' ? target.item.value : [])
+      }
       return named(this.site, path, token.place)
     }
     this.at++
+    if (this.takeLen()) return this.lengthOf([token])
     if (token.kind === 'char')
       return fixed(token.text[0] === 'b' ? 'u8' : 'u32', BigInt(contentOf(token).codePointAt(0)!))
     if (token.text !== '[' && token.children.length > 0)
@@ -255,10 +280,25 @@ class Expression {
     return fixed(type, BigInt(digits))
   }
 
+  private takeLen(): boolean {
+    const matches = textOf(this.tokens.slice(this.at, this.at + 3)) === '.len()'
+    if (matches) this.at += 3
+    return matches
+  }
+
+  /** Of a string or byte string literal, behind any `*` or `&`. */
+  private lengthOf(tokens: readonly Token[]): Term {
+    const [literal, other] = tokens.filter(({ text }) => text !== '*' && text !== '&')
+    if (literal?.kind !== 'string' || literal.text.startsWith('c') || other) throw this.refusal()
+    const encoding = literal.text.startsWith('b') ? 'latin1' : 'utf8'
+    return fixed('usize', BigInt(Buffer.byteLength(contentOf(literal), encoding)))
+  }
+
   private sizeOf(): Term {
     const start = this.at
     this.path()
-    const type = primitiveOf(this.site, parseType(this.tokens.slice(start, this.at))) ?? ''
+    const type =
+      primitiveOf(this.site, parseType(this.tokens.slice(start, this.at)))?.replace(/_le$/, '') ?? ''
     const bits = /^[iu]\d+$/.test(type) ? bitsOf(type) : SIZES.get(type)
     if (!bits || !this.take('>') || textOf(this.tokens.slice(this.at, ++this.at)) !== '()')
       throw this.refusal()

@@ -1,6 +1,6 @@
 // Which types derive `Archive`, and in what build.
 import type { Attribute, Meta } from '../syntax/attributes.js'
-import type { Item, TypeItem } from '../syntax/model.js'
+import type { Annotated, Item, Path, TypeItem } from '../syntax/model.js'
 import { predicatesOf, type Config } from './config.js'
 import type { Crate, Module } from './modules.js'
 
@@ -23,9 +23,14 @@ function namesOfArchive(crate: Crate): Set<string> {
   return renames.get(crate)!
 }
 
-export function isArchive({ crate }: Module, { name }: Pick<Meta, 'name'>): boolean {
-  // A crate that serves two versions gives the older one such a name.
-  return namesOfArchive(crate).has(lastOf(name)) && !/^(::)?rkyv_?0_?[1-7]::/.test(name)
+/** A crate that serves two versions gives the older one such a name. */
+const isOld = (path: Path): boolean => path.some((name) => /^rkyv_?v?0_?[1-7]$/.test(name))
+
+export function isArchive({ crate, items }: Module, { name }: Pick<Meta, 'name'>): boolean {
+  if (!namesOfArchive(crate).has(lastOf(name))) return false
+  const path = name.split('::')
+  const imports = items.flatMap((item) => (item.kind === 'use' && item.name === path[0] ? [item.path] : []))
+  return !isOld(path) && !(imports.length > 0 && imports.every(isOld))
 }
 
 /** Whoever asks for a type's mirror means a build in which it is archived, so a `cfg_attr` is taken as met. */
@@ -58,12 +63,22 @@ export function buildOf({ item, module }: Declared, hasNamedFeatures: boolean): 
   return hasNamedFeatures ? own : own.doubting(config.features)
 }
 
+/** Its variants and all its fields. */
+export function membersOf(item: TypeItem): Annotated[] {
+  if (item.kind === 'enum') return item.variants.flatMap((variant) => [variant, ...variant.fields])
+  return item.kind === 'struct' ? [...item.fields] : []
+}
+
 /** Whether the standard derive of this name is certain. */
 export function derives({ item }: Declared, build: Config, trait: string): boolean {
   const names = [
     trait,
     ...['std', 'core'].map((crate) => `${crate}::${trait === 'Hash' ? 'hash' : 'cmp'}::${trait}`),
   ]
+  // The standard derive has no attributes. derive_more's of the same name has `#[hash(skip)]`.
+  const isTuned = ({ name, conditions }: Attribute): boolean =>
+    name === trait.toLowerCase() && build.all(conditions) !== false
+  if (membersOf(item).some(({ attributes }) => attributes.some(isTuned))) return false
   return item.attributes.some(
     ({ name, list, conditions }) =>
       lastOf(name) === 'derive' &&

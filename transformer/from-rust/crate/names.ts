@@ -1,7 +1,7 @@
 // What a path means in a module, by Rust's rules: its own items and imports, then globs, then the prelude.
 import type { CodeItem, Item, Path } from '../syntax/model.js'
 import { Refusal, type Place } from '../syntax/problem.js'
-import { nameOf, wordsIn } from '../syntax/tokens.js'
+import { nameOf, textOf, wordsIn } from '../syntax/tokens.js'
 import { decided, predicatesOf, showPredicate, type Verdict } from './config.js'
 import { ancestorsOf, type Module } from './modules.js'
 import { isKnownModule, preludePath, standardName } from './standard.js'
@@ -31,6 +31,23 @@ export function declaredBy(call: CodeItem): string[] {
   return words.filter((_, i) => declares(i)).map(nameOf)
 }
 
+/** Whether the call is like `id!(Name)`, of a macro of the crate that declares its first argument. */
+function makes(call: CodeItem, name: string, space: Space, { crate }: Module): boolean {
+  const first = call.body.children.find(({ kind, text }) => kind === 'word' && text !== 'pub')
+  if (!first || nameOf(first) !== name) return false
+  const keywords = space === 'type' ? 'struct|enum|union|type' : 'const|static'
+  // Each rule is its pattern, `=`, `>` and its body.
+  const declares = ({ body: { children } }: CodeItem): boolean =>
+    children.some((pattern, i) => {
+      if (children[i + 1]?.text !== '=') return false
+      const [, parameter] = /\$(\w+):(?!meta|vis)/.exec(textOf([pattern])) ?? []
+      return new RegExp(`\\b(${keywords})\\$${parameter}\\b`).test(textOf(children.slice(i + 3, i + 4)))
+    })
+  return crate.modules.some(({ items }) =>
+    items.some((each) => each.kind === 'macro' && each.name === call.name && declares(each)),
+  )
+}
+
 function defines(item: Item, name: string, space: Space): boolean {
   if (item.kind === 'call') return space === 'type' && declaredBy(item).includes(name)
   if (item.name !== name || ['impl', 'macro', 'function'].includes(item.kind)) return false
@@ -52,6 +69,8 @@ export class Names {
   readonly consulted = new Set<Module>()
   /** Imports that might have hidden a name of the prelude. */
   readonly doubts = new Set<Item>()
+  /** The declarations and imports among which a `cfg` has chosen. */
+  readonly alternatives = new Map<Item, Module>()
   /** What each glob imports from. */
   private readonly sources = new Map<Item, Target[]>()
 
@@ -137,7 +156,9 @@ export class Names {
     const compiled = (item: Item): Verdict =>
       !search.following.has(item) && module.crate.config.includes(item.attributes)
     const found: Target[] = []
-    const named = module.items.filter((item) => defines(item, name, space) && compiled(item))
+    const rivals = module.items.filter((item) => defines(item, name, space))
+    if (rivals.length > 1) for (const item of rivals) this.alternatives.set(item, module)
+    const named = rivals.filter(compiled)
     // An import of the same name as a declaration must be of a function or a macro.
     for (const item of [
       ...named.filter(({ kind }) => kind !== 'use'),
@@ -149,6 +170,11 @@ export class Names {
       else if (targets.length > 0 && (item.kind !== 'use' || named.at(-1) === item)) return found
     }
     if (found.length > 0 && named.some((item) => compiled(item) === true)) return found
+    // What a macro declares hides a glob's name too.
+    const maker = module.items.find(
+      (item) => item.kind === 'call' && makes(item, name, space, module) && compiled(item),
+    )
+    if (maker && named.length === 0) return [{ kind: 'item', item: maker, module }]
 
     for (const item of module.items) {
       if (item.kind === 'call' && item.name === 'include' && compiled(item)) search.blind.push(item)

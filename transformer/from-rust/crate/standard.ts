@@ -76,7 +76,14 @@ const KNOWN = new Map<string, string>([
     names.map((name) => [`${module}::${name}`, name] as const),
   ),
   ...TABLES.flatMap((name) => ['rustc_hash::Fx', 'fnv::Fnv'].map((prefix) => [prefix + name, name] as const)),
-  ...PORTABLE.map((name) => [`rkyv::rend::${name}_le`, name] as const),
+  ...PORTABLE.flatMap((name) => {
+    const names = /^[iu]/.test(name) ? [name, `NonZero${capitalized(name)}`] : [name]
+    return names.flatMap((each) =>
+      [`rend::${each}_le`, `primitive::Archived${capitalized(each)}`].map(
+        (path) => [`rkyv::${path}`, `${each}_le`] as const,
+      ),
+    )
+  }),
   ['nohash_hasher::IntMap', 'HashMap'],
   ['nohash_hasher::IntSet', 'HashSet'],
   ['hashbrown::HashMap', 'hashbrown::HashMap'],

@@ -77,7 +77,9 @@ export function mapOf(type: Standard, part: (type: RustType, index: number) => M
   )
 }
 
-function withoutArguments({ name, place }: Standard): Mirror | undefined {
+function withoutArguments(type: Standard): Mirror | undefined {
+  // rend's numbers have the bytes of Rust's own. They keep their names, since their slices hash differently.
+  const [name, place] = [type.name.replace(/_le$/, ''), type.place]
   if (SAME.includes(name) || PLAIN.has(name)) return named(PLAIN.get(name) ?? name)
   if (ADDRESSES.includes(name)) return address(named(name))
   if (/^NonZero./.test(name)) return named('NonZero', named(name.slice('NonZero'.length).toLowerCase()))

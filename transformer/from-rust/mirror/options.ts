@@ -19,9 +19,10 @@ const HARMLESS = [
   ],
   ...['omit_bounds', 'other', 'remote', 'resolver', 'serialize_bounds'],
 ]
+const STANDARD_DERIVES = 'Clone Copy Debug Default Eq Hash Ord PartialEq PartialOrd'.split(' ')
 const DECIDING = ['as', 'attr', 'niche', 'with']
 
-/** Rust's own, and attribute macros that are known to leave the fields alone. */
+/** Rust's own, macros that are known to leave the fields alone, and helpers of derives with a standard name. */
 const INERT = [
   ...[
     'allow',
@@ -45,6 +46,7 @@ const INERT = [
     'pyclass',
     'wasm_bindgen',
     'napi',
+    ...['debug', 'hash', 'eq', 'partial_eq', 'default'],
     ...OLD,
   ],
 ]
@@ -84,15 +86,21 @@ export function optionsOf(owner: Annotated, build: Config): Meta[] {
   return options
 }
 
-/** An attribute before the first derive is a macro, and the derive sees only what that macro makes. */
+/**
+ * A derive sees only what the macros before it make. An attribute is such a macro unless it can be the helper of
+ * an earlier derive, and Rust's own derives have none.
+ */
 export function checkMacros(
   { attributes, name: owner }: Annotated,
   build: Config,
   inert: readonly string[],
 ): void {
-  for (const { name, place, conditions } of attributes) {
+  for (const { name, place, conditions, list = [] } of attributes) {
     if (build.all(conditions) === false) continue
-    if (lastOf(name) === 'derive') return
+    if (lastOf(name) === 'derive') {
+      if (list.every((each) => STANDARD_DERIVES.includes(each.name))) continue
+      return
+    }
     if (/^(rustfmt|clippy|diagnostic)::/.test(name) || [...INERT, ...inert].includes(lastOf(name))) continue
     const fix = `If it leaves the fields alone, pass --inert ${lastOf(name)}.`
     throw new Refusal(place, `The macro #[${name}] may change ${owner} before rkyv sees it. ${fix}`)

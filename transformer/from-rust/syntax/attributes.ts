@@ -14,7 +14,7 @@ export interface Attribute extends Meta {
   readonly conditions: readonly Meta[]
 }
 
-function metaOf(tokens: readonly Token[]): Meta {
+export function metaOf(tokens: readonly Token[]): Meta {
   const end = tokens.findIndex(({ kind, text }) => kind !== 'word' && text !== ':')
   const name = (end < 0 ? tokens : tokens.slice(0, end)).map(nameOf).join('')
   const { place } = tokens[0]!

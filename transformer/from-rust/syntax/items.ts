@@ -1,9 +1,10 @@
 // Cuts a module into items, and parses those that can have a say in an archive.
 import type { SyntaxNode } from '@lezer/common'
 import { attributesOf, docsOf } from './attributes.js'
-import type { Annotated, FieldSyntax, Item, Parameter, Path, VariantSyntax } from './model.js'
+import { branchesOf } from './branches.js'
+import type { Annotated, FieldSyntax, Item, Parameter, Path, TypeSyntax, VariantSyntax } from './model.js'
 import { attempt, Refusal, type Problem } from './problem.js'
-import { angleDepths, nameOf, splitList, type Token } from './tokens.js'
+import { angleDepths, nameOf, splitList, textOf, type Token } from './tokens.js'
 import { childrenOf, Tree } from './tree.js'
 import { parameterOf, parseType, pathOf, typeOf, typesIn, withoutTurbofish } from './types.js'
 
@@ -101,11 +102,13 @@ function constItem(head: Head, tokens: readonly Token[]): Item[] {
   const value = tokens.slice(equals + 1, -1)
   if (tokens[2]?.text !== ':' || equals < 4 || value.length === 0)
     throw new Refusal(head.place, 'Syntax error: expected const NAME: Type = value.')
-  // Only an integer can be a length, and its type is a plain path.
-  const path = pathOf(tokens.slice(3, equals))
-  return path
-    ? [{ ...head, kind: 'const', type: { kind: 'path', path, args: [], place: head.place }, value }]
-    : []
+  // The type of an integer is a plain path. No other has to be parsed.
+  const [written, { place }] = [tokens.slice(3, equals), head]
+  const path = pathOf(written)
+  const type: TypeSyntax = path
+    ? { kind: 'path', path, args: [], place }
+    : { kind: 'opaque', text: textOf(written), what: 'no integer', place }
+  return [{ ...head, kind: 'const', type, value }]
 }
 
 function usesOf(head: Head, prefix: Path, tokens: readonly Token[]): Item[] {
@@ -163,6 +166,9 @@ function parseItem(head: Head, tokens: readonly Token[]): Item[] {
       return [typeItem(head, tokens)]
     case 'const':
       return constItem(head, tokens)
+    case 'static':
+      // One that is mutable cannot be a length.
+      return tokens[1]?.text === 'mut' ? [] : constItem(head, tokens)
     case 'use':
       new Tree(tokens) // Throws on a syntax error.
       return usesOf(head, [], tokens.slice(1, -1))
@@ -191,6 +197,19 @@ function visibilityOf(first: Token, second: Token | undefined): Item['visibility
   return /^(in )?self$/.test(limit) ? 'private' : /^(in )?super$/.test(limit) ? 'super' : 'public'
 }
 
+/** The items of a `cfg_if!`, each under the `cfg`s of its branch. */
+function unbranched(item: Item, report: (problem: Problem) => void): Item[] {
+  const branches = item.kind === 'call' ? branchesOf(item) : undefined
+  if (!branches) return [item]
+  const outer = item.attributes.filter(({ name }) => name === 'cfg')
+  return branches.flatMap(({ attributes, body }) =>
+    itemsOf(body, report).map((each) => ({
+      ...each,
+      attributes: [...outer, ...attributes, ...each.attributes],
+    })),
+  )
+}
+
 export function itemsOf({ children: tokens }: Token, report: (problem: Problem) => void): Item[] {
   const items: Item[] = []
   for (let start = 0; start < tokens.length;) {
@@ -203,7 +222,7 @@ export function itemsOf({ children: tokens }: Token, report: (problem: Problem) 
       report(problem)
       return [{ ...head, kind: 'other', what: 'an item with a syntax error' }]
     }
-    items.push(...attempt(() => parseItem(head, own), broken))
+    items.push(...attempt(() => parseItem(head, own), broken).flatMap((item) => unbranched(item, report)))
     start = end
   }
   return items

@@ -72,15 +72,19 @@ export function withoutTurbofish(tokens: readonly Token[]): Token[] {
   const isFish = (i: number): boolean => textOf(tokens.slice(Math.max(i, 0), i + 3)) === '::<'
   return tokens
     .filter(({ text }, i) => text !== ':' || !(isFish(i) || isFish(i - 1)))
-    .map((token) => (token.kind === 'group' ? inside(token) : token))
+    .map((token) =>
+      token.kind === 'group' ? { ...token, children: aroundExpressions(token.children) } : token,
+    )
 }
 
-/** An array's length is an expression, and keeps its `size_of::<T>()`. */
-function inside(group: Token): Token {
-  const end = group.children.findIndex(({ text }) => text === ';' || text === '=')
-  if (end < 0) return { ...group, children: withoutTurbofish(group.children) }
-  const children = [...withoutTurbofish(group.children.slice(0, end)), ...group.children.slice(end)]
-  return { ...group, children }
+/** An array's length or a discriminant is an expression, and keeps its `size_of::<T>()`. */
+function aroundExpressions(tokens: readonly Token[]): Token[] {
+  const start = tokens.findIndex(({ text }) => text === ';' || text === '=')
+  if (start < 0) return withoutTurbofish(tokens)
+  const end = tokens.findIndex(({ text }, i) => text === ',' && i > start)
+  const rest =
+    end < 0 ? tokens.slice(start) : [...tokens.slice(start, end), ...aroundExpressions(tokens.slice(end))]
+  return [...withoutTurbofish(tokens.slice(0, start)), ...rest]
 }
 
 /** A type that stands by itself, as in an attribute. There must be at least one token. */
