@@ -4,9 +4,10 @@ import { createRequire } from 'node:module'
 import { dirname, resolve } from 'node:path'
 import type ts from 'typescript'
 import { createAstApplier } from './rewrite/apply-ast.js'
-import { rewritesOf } from './rewrite/program-rewrites.js'
 import type { Rewrite } from './rewrite/rewrite.js'
 import { formatDiagnostic, isError } from './compile/diagnostics.js'
+import { normalizePath } from './compile/tsconfig.js'
+import { TypeReader } from './tsc/reader.js'
 import { failBuild, labelled } from './tsc/tspc.js'
 import { writerOfChanges } from './tsc/write-changes.js'
 
@@ -15,13 +16,15 @@ type Rewrites = ReadonlyMap<ts.SourceFile, Rewrite>
 /** Those of Nest and of all its plugins, as the last emit was given them, and the one among them that was ours. */
 let lastEmit: { transformers: ts.CustomTransformers; ours: unknown } | undefined
 
+const readers = new Map<string, TypeReader>()
+
 export function before(_options: unknown, program: ts.Program): ts.TransformerFactory<ts.SourceFile> {
   // The webpack builder passes a language service's first program, which soon goes stale. `zerive/webpack` serves it.
   if (program.getSourceFiles().some((file) => 'scriptSnapshot' in file && file.scriptSnapshot))
     return () => (file) => file
 
   const compiler = compilerOfNest()
-  const rewrites = rewritesOf(compiler, program)
+  const rewrites = readerOf(compiler, program).rewritesOf(program)
   const applier = createAstApplier(compiler, (file) => rewrites.get(file))
   const diagnostics = [...rewrites.values()].flatMap((rewrite) => rewrite.diagnostics)
   for (const warning of diagnostics) if (!isError(warning)) console.warn(formatDiagnostic(warning))
@@ -29,6 +32,14 @@ export function before(_options: unknown, program: ts.Program): ts.TransformerFa
   if (errors.length > 0) stopEmit(compiler, program, errors)
   else keepFresh(compiler, program, rewrites, applier)
   return applier
+}
+
+/** Nest's compiler may be TypeScript 5, whose defaults would give other bytes than the project's tests get. */
+function readerOf(compiler: typeof ts, program: ts.Program): TypeReader {
+  const path = normalizePath(program.getCompilerOptions()['configFilePath'] as string)
+  const reader = readers.get(path) ?? new TypeReader(compiler, path)
+  readers.set(path, reader)
+  return reader
 }
 
 /** Nest passes no compiler. It takes the project's, and else the one that it depends on. */

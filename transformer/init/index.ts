@@ -12,7 +12,7 @@ import { setUpJest } from './tools/jest.js'
 import { setUpNest } from './tools/nest.js'
 import { MANIFEST, Manifest, scriptLine } from './edit/manifest.js'
 import { InitError, type Outcome } from './edit/outcome.js'
-import { reportAnyOtherTool, reportToolsWithoutSetUp, withoutPlugin } from './tools/others.js'
+import { reportAnyOtherTool, reportPackages, reportToolsWithoutSetUp, withoutPlugin } from './tools/others.js'
 import { REGISTER, setUpRunners } from './tools/runners.js'
 import { createTsconfig, emittingProjects, TSCONFIG } from './edit/tsconfig.js'
 import { Workspace } from './edit/workspace.js'
@@ -55,6 +55,7 @@ export function init(root: string, { dryRun = false } = {}): Outcome[] {
     ...updateScripts(manifest, replacements),
     ...reportToolsWithoutSetUp(workspace, manifest),
   ]
+  if (outcomes.length === 0) outcomes.push(...reportPackages(workspace, manifest))
   const bare = outcomes.length === 0
   if (bare) outcomes.push(reportAnyOtherTool(workspace, manifest) ?? addBuildScript(workspace, manifest))
   // Only for `zerive build`. Bundlers do without one, and a new one would change how they compile.

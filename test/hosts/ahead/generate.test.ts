@@ -32,6 +32,23 @@ console.log(toBytes(Cell, new Cell()).join())`,
   return { sandbox, generate: (...args: string[]) => sandbox.node(CLI, 'generate', ...args) }
 }
 
+test('an import of a copy ends as that of its source did', () => {
+  const written = ['./cell', './cell.js', './cell.ts', '@/cell', './folder']
+  const { sandbox, generate } = project({
+    'tsconfig.json': tsconfig({ paths: { '@/*': ['./src/*'] } }),
+    'src/folder/index.ts': "export * from '../cell.js'",
+    'src/main.ts': written.map((name) => `import '${name}'`).join('\n'),
+  })
+  generate('src/main.ts')
+  expect(sandbox.read('src/main.zerive.ts').match(/(?<=import ").*?(?=")/g)).toEqual([
+    './cell.zerive',
+    './cell.zerive.js',
+    './cell.zerive.ts',
+    './cell.zerive',
+    './folder/index.zerive',
+  ])
+}, 120_000)
+
 test('an entry leads to copies alone, and --check follows them', () => {
   const { sandbox, generate } = project()
   expect(generate('src/main.ts', '--check')).toMatchObject({

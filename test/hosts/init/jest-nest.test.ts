@@ -117,6 +117,34 @@ describe('Nest', () => {
     expect(json('nest-cli.json')).toEqual({ ...edited, projects: { api: edited, jobs: {} } })
   })
 
+  test('deletes the build info of each app, once, and not in a dry run', () => {
+    const incremental = (outDir: string) => ({ compilerOptions: { incremental: true, outDir } })
+    const records = ['dist/tsconfig.build.tsbuildinfo', 'out/jobs.tsbuildinfo']
+    const written = Object.fromEntries(records.map((name) => [name, '{}']))
+    const sandbox = new Sandbox({
+      ...manifest(),
+      ...written,
+      'nest-cli.json': { projects: { jobs: { compilerOptions: { tsConfigPath: 'jobs.json' } } } },
+      'tsconfig.build.json': incremental('dist'),
+      'jobs.json': incremental('out'),
+    })
+    const left = () => records.filter((name) => sandbox.has(name))
+    init(sandbox.root, { dryRun: true })
+    expect(left()).toEqual(records)
+    init(sandbox.root)
+    expect(left()).toEqual([])
+    sandbox.write(written)
+    init(sandbox.root)
+    expect(left()).toEqual(records)
+  })
+
+  test('gives the commands for the swc builder, and knows them again', () => {
+    const config = { 'nest-cli.json': { sourceRoot: 'app', compilerOptions: { builder: 'swc' } } }
+    const dev = 'zerive generate app/main.ts -- nest start --entryFile main.zerive --watch'
+    expect(initialized({ ...manifest('nest start --watch'), ...config }).manual[0]?.lines).toEqual([dev])
+    expect(initialized({ ...manifest(dev), ...config }).manual).toEqual([])
+  })
+
   test.for<[string, string, object]>([
     ['swc', 'nest build', { builder: 'swc' }],
     ['swc', 'nest build -b swc', {}],

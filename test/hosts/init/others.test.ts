@@ -42,6 +42,23 @@ test.for<[object, Files?]>([
   expect(sandbox.has('tsconfig.json')).toBe(false)
 })
 
+test.for<[object, Files]>([
+  [{ scripts: { build: 'pnpm -r build' } }, { 'pnpm-workspace.yaml': 'packages:\n  - apps/*\n' }],
+  [{ workspaces: ['apps/*'] }, {}],
+])(
+  'points from the root of a workspace to its packages, and builds nothing there (%#)',
+  ([manifest, files]) => {
+    const { sandbox, status, printed } = run({ 'package.json': manifest, ...files })
+    expect([status, sandbox.has('tsconfig.json')]).toEqual([1, false])
+    expect(printed).toContain('In each package')
+    expect(sandbox.read('package.json')).toBe(JSON.stringify(manifest))
+  },
+)
+
+test("does not take pnpm's settings for a workspace", () => {
+  expect(run({ 'pnpm-workspace.yaml': 'onlyBuiltDependencies: []\n' }).printed).toContain('zerive build')
+})
+
 test('says both what it changed and what it could not set up', () => {
   const { status, printed } = run({ 'package.json': { scripts: { start: 'parcel', test: 'vitest' } } })
   expect(printed).toMatch(/^Created vitest\.config\.mjs[^]*Please edit package\.json: Parcel/)

@@ -56,7 +56,7 @@ describe('Bun', () => {
 })
 
 describe('Deno', () => {
-  const PRELOAD = '--preload npm:zerive/deno '
+  const PRELOAD = '--preload ./zerive.preload.mjs '
   const tasks = (task: string) =>
     `{ // mine\n  "tasks": { "a": ${task}, "test": "deno test -R ${PRELOAD}" } }`
 
@@ -70,6 +70,7 @@ describe('Deno', () => {
   test.for([
     ['deno run --allow-read=data main.ts', 'limits what Deno may read'],
     ['deno test -P', 'limits what Deno may read'],
+    ['cd app && deno run main.ts', 'another folder'],
     ['deno compile main.ts', 'takes no plugins'],
   ])('leaves `%s` to the user', ([task, reason]) => {
     const { sandbox, manual } = initialized({ 'deno.json': tasks(`"${task}"`) })
@@ -77,12 +78,23 @@ describe('Deno', () => {
     expect(sandbox.read('deno.json')).toBe(tasks(`"${task}"`))
   })
 
-  test('adds a task for the tests, and no other file', () => {
+  test('adds a task for the tests, and no file but the one to preload', () => {
     const { sandbox } = initialized({ 'deno.json': '{}' }, (sandbox) => rmSync(sandbox.path('package.json')))
     expect(JSON.parse(sandbox.read('deno.json'))).toEqual({
       tasks: { test: `deno test --allow-read ${PRELOAD.trim()}` },
     })
     expect([sandbox.has('package.json'), sandbox.has('tsconfig.json')]).toEqual([false, false])
+    expect(sandbox.read('zerive.preload.mjs')).toBe("import 'zerive/deno'\n")
+  })
+
+  test.for<[string, boolean]>([
+    ['deno run main.ts', true],
+    ['deno run --allow-read=data main.ts', true],
+    ['deno run -R --preload npm:zerive/deno main.ts', false],
+    ['deno fmt', false],
+  ])('for the script `%s`, has a file to preload: %s', ([start, isCreated]) => {
+    const { sandbox } = initialized({ 'package.json': { scripts: { start } } })
+    expect(sandbox.has('zerive.preload.mjs')).toBe(isCreated)
   })
 })
 

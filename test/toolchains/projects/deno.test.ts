@@ -28,7 +28,8 @@ const commandOf = (fixture: Fixture, task: string): string =>
 
 test('tasks give the bytes and the line, with no package.json and no tsconfig, also after an edit', async () => {
   const fixture = await project()
-  expect(readdirSync(fixture.root).sort()).toEqual(['deno.json', 'src'])
+  expect(readdirSync(fixture.root).sort()).toEqual(['deno.json', 'src', 'zerive.preload.mjs'])
+  expect(fixture.read('zerive.preload.mjs').trim()).toBe(snippet('zerive.preload.mjs').trim())
   expect(JSON.parse(fixture.read('deno.json')).tasks).toMatchObject(JSON.parse(snippet('deno.json')).tasks)
   expect(await fixture.output(commandOf(fixture, 'start'))).toEqual(OUTPUT)
   expect(await fixture.run(commandOf(fixture, 'test'))).toContain(REPORT.bytes)
@@ -37,9 +38,9 @@ test('tasks give the bytes and the line, with no package.json and no tsconfig, a
   expect(await fixture.run(commandOf(fixture, 'test'))).toContain(EDITED_BYTES)
 })
 
-test('a package script does too, with a tsconfig', async () => {
+test('a package script does too, with a tsconfig and Zerive from a tarball', async () => {
   const fixture = await project({
-    'package.json': { type: 'module', scripts: TASKS, dependencies: { zerive: '*' } },
+    'package.json': { type: 'module', scripts: TASKS, dependencies: { zerive: 'file:zerive.tgz' } },
     'deno.jsonc': `// Only the alias.\n${JSON.stringify({ lock: false, imports: { '@/': './src/' } })}`,
     'tsconfig.json': { compilerOptions: { strict: true, module: 'nodenext', noEmit: true } },
   })

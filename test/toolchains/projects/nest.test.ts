@@ -1,5 +1,7 @@
+import { rmSync, symlinkSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { snippet } from '../fixture.js'
+import { snippet, TOOLS } from '../fixture.js'
 import { BYTES, eventually, initialized, level } from './station.js'
 
 const COMPILER_OPTIONS = {
@@ -126,7 +128,24 @@ test('nest start --watch follows a type, also in a .d.ts file, and outlives an e
   }
 })
 
-test('a build that has only its record from before init to go by says so, and the next is right', async () => {
+test('TypeScript 5 without `strict` keeps the Option of an inferred `T | null`, as Jest does', async () => {
+  const fixture = await initialized({
+    'package.json': PROJECT['package.json'],
+    'tsconfig.json': {
+      compilerOptions: { module: 'nodenext', outDir: 'dist', skipLibCheck: true, types: [] },
+    },
+    'src/main.ts': `import { Archive, toBytes } from 'zerive'
+const find = (isThere: boolean) => (isThere ? isThere.valueOf() : null)
+@Archive
+class Lamp { isOn = find(true) }
+console.log('bytes', toBytes(Lamp, new Lamp()).join())`,
+  })
+  rmSync(fixture.path('node_modules/typescript'))
+  symlinkSync(join(TOOLS, 'typescript-5'), fixture.path('node_modules/typescript'), 'junction')
+  expect(await fixture.run('npm start')).toContain('bytes 1,1')
+})
+
+test('a build that has only its record from before the plugin to go by says so, and the next is right', async () => {
   const fixture = await initialized(PROJECT)
   const edited = fixture.read('nest-cli.json')
   fixture.write({ 'nest-cli.json': PROJECT['nest-cli.json'] })

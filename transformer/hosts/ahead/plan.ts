@@ -95,7 +95,10 @@ export class Planner {
       const module = modules.get(path)!
       const redirects = module.imports
         .filter(({ target }) => hasEntries && copied.has(target))
-        .map(({ node, target }) => [node, specifierTo(copyOf(target), path)] as const)
+        .map(
+          ({ node, target }) =>
+            [node, specifierTo(copyOf(target), path, node.text, this.service.optionsOf(path))] as const,
+        )
       return [copyOf(path), printCopy(module, new Map(redirects))] as const
     })
     return {
@@ -136,6 +139,12 @@ function addImporters(copied: Set<string>, modules: ReadonlyMap<string, Module>)
   }
 }
 
-function specifierTo(path: string, importer: string): string {
-  return posix.relative(posix.dirname(importer), path).replace(/^(?!\.\.\/)/, './')
+/** Ends as the `written` one does, since a tool that compiles file by file leaves it in the JavaScript. */
+function specifierTo(path: string, importer: string, written: string, options: ts.CompilerOptions): string {
+  const exact = posix.relative(posix.dirname(importer), path).replace(/^(?!\.\.\/)/, './')
+  // How a package's name or an import map's key ends says nothing of what the tool can resolve.
+  if (!written.startsWith('.') && !options.paths && !options.baseUrl) return exact
+  const ending = /\.[cm]?jsx?$/.exec(written)?.[0]
+  if (ending) return exact.replace(/\.\w+$/, ending)
+  return isScript(written) ? exact : exact.replace(/\.[jt]sx?$/, '')
 }

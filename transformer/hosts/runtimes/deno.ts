@@ -1,4 +1,4 @@
-// `deno run --allow-read --preload npm:zerive/deno main.ts`
+// `zerive/deno`, which a file that `deno run --allow-read --preload` names has to import.
 import { readFileSync } from 'node:fs'
 import Module, { type LoadFnOutput, type LoadHookContext } from 'node:module'
 import { dirname } from 'node:path'

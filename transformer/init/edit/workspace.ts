@@ -1,4 +1,4 @@
-import { accessSync, constants, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { accessSync, constants, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
 import { InitError } from './outcome.js'
 
@@ -52,6 +52,7 @@ function encode({ text, encoding }: Document): Buffer {
 export class Workspace {
   private readonly documents = new Map<string, Document>()
   private readonly edited = new Map<string, Document>()
+  private readonly removed = new Set<string>()
 
   constructor(private readonly root: string) {}
 
@@ -81,12 +82,18 @@ export class Workspace {
     this.edited.set(name, document)
   }
 
+  /** For what a tool can write again. */
+  remove(name: string): void {
+    this.removed.add(name)
+  }
+
   save(): void {
     for (const name of this.edited.keys()) {
       attempt('write', name, () =>
         accessSync(this.onDisk(name) ? this.path(name) : this.root, constants.W_OK),
       )
     }
+    for (const name of this.removed) attempt('delete', name, () => rmSync(this.path(name), { force: true }))
     for (const [name, document] of this.edited) {
       attempt('write', name, () => writeFileSync(this.path(name), encode(document)))
     }

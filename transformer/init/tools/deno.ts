@@ -4,7 +4,10 @@ import type { Outcome } from '../edit/outcome.js'
 import { openSettings } from '../edit/settings.js'
 import type { Workspace } from '../edit/workspace.js'
 
-const PRELOAD = '--preload npm:zerive/deno'
+/** `--preload` takes no bare name, and `npm:zerive` does not find a package that came from a tarball or from Git. */
+const PRELOADED = 'zerive.preload.mjs'
+const PRELOAD = `--preload ./${PRELOADED}`
+const PRELOADS = /zerive(@[^/]+)?\/deno$|zerive\.preload\.mjs$|\.zerive\.\w+$/
 const TEST = `deno test --allow-read ${PRELOAD}`
 const SCRIPT_FILE = /^[^-].*\.[cm]?[jt]sx?$/
 const REMOTE = /^[a-z]{2,}:/
@@ -21,9 +24,9 @@ type Verdict =
   | { readonly replacement: string }
   | { readonly reason: string; readonly line: string }
 
-function judge({ program, args, spelled }: Command): Verdict {
+function judge({ program, args, spelled }: Command, hasMoved: boolean): Verdict {
   if (program !== 'deno') return 'unrelated'
-  if (args.some((arg) => /zerive(@[^/]+)?\/deno$|\.zerive\.\w+$/.test(arg))) return 'ready'
+  if (args.some((arg) => PRELOADS.test(arg))) return 'ready'
   const verbAt = args.findIndex((arg) => !arg.startsWith('-'))
   const verb = args[verbAt] ?? ''
   const entryAt = args.findIndex(
@@ -40,6 +43,11 @@ function judge({ program, args, spelled }: Command): Verdict {
   }
   const hasVerb = isSuite || /^(run|serve|watch)$/.test(verb)
   if (!hasVerb && verbAt !== entryAt) return 'unrelated'
+
+  if (hasMoved) {
+    const reason = 'runs Deno in another folder. Add these flags, with the path as seen from there'
+    return { reason, line: `--allow-read ${PRELOAD}` }
+  }
 
   // What follows the entry, or `--`, belongs to the user's program.
   const flags = args.slice(0, isSuite ? [...args, '--'].indexOf('--') : entryAt)
@@ -60,7 +68,10 @@ function judge({ program, args, spelled }: Command): Verdict {
 function convert(file: string, commands: readonly Command[], outcomes: Outcome[]): Map<Command, string> {
   const replacements = new Map<Command, string>()
   for (const command of commands) {
-    const verdict = judge(command)
+    const hasMoved = commands.some(
+      ({ script, program, start }) => script === command.script && program === 'cd' && start < command.start,
+    )
+    const verdict = judge(command, hasMoved)
     const name = `the ${file === MANIFEST ? 'script' : 'task'} "${command.script}"`
     if (verdict === 'unrelated') continue
     if (verdict === 'ready') outcomes.push({ kind: 'ready', file, message: `${name} uses Zerive` })
@@ -77,9 +88,23 @@ export function setUpDeno(
   replacements: Map<Command, string>,
 ): Outcome[] {
   const outcomes: Outcome[] = []
-  for (const [command, text] of convert(MANIFEST, manifest.commands, outcomes))
-    replacements.set(command, text)
-  return [...outcomes, ...setUpDenoTasks(workspace, manifest.commands)]
+  const converted = convert(MANIFEST, manifest.commands, outcomes)
+  for (const [command, text] of converted) replacements.set(command, text)
+  const created = createPreloaded(workspace, [...converted.values()], outcomes)
+  return [...created, ...outcomes, ...setUpDenoTasks(workspace, manifest.commands)]
+}
+
+/** Only if a command names the file, or the user is asked to name it. */
+function createPreloaded(
+  workspace: Workspace,
+  commands: readonly string[],
+  asked: readonly Outcome[],
+): Outcome[] {
+  const texts = [...commands, ...asked.flatMap(({ lines = [] }) => lines)]
+  if (workspace.has(PRELOADED) || !texts.some((text) => text.includes(PRELOADED))) return []
+  const line = "import 'zerive/deno'"
+  workspace.write(PRELOADED, `${line}\n`)
+  return [{ kind: 'created', file: PRELOADED, message: 'for Deno to preload', lines: [line] }]
 }
 
 /** Deno's config cannot name a preload, so each task does. */
@@ -114,5 +139,6 @@ export function setUpDenoTasks(workspace: Workspace, scripts: readonly Command[]
   }
   const message =
     'these tasks preload Zerive and may read files, as it needs. Outside a task, give `deno` the same flags'
-  return lines.length > 0 ? [{ kind: 'changed', file, message, lines }, ...outcomes] : outcomes
+  const changed: Outcome[] = lines.length > 0 ? [{ kind: 'changed', file, message, lines }] : []
+  return [...createPreloaded(workspace, lines, outcomes), ...changed, ...outcomes]
 }

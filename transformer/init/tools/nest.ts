@@ -1,9 +1,11 @@
-import { normalize } from 'node:path'
+import { normalize, posix } from 'node:path'
 import ts from 'typescript'
+import { COPIES } from '../../hosts/ahead/copy.js'
 import { type Command, optionOf } from '../edit/commands.js'
 import { addToSection, memberOf, membersOf, openJson } from '../edit/json.js'
-import type { Manifest } from '../edit/manifest.js'
+import { MANIFEST, type Manifest } from '../edit/manifest.js'
 import type { Outcome } from '../edit/outcome.js'
+import { configOf as tsconfigOf, TSCONFIG } from '../edit/tsconfig.js'
 import type { Workspace } from '../edit/workspace.js'
 import { withoutPlugin } from './others.js'
 
@@ -43,7 +45,11 @@ function setUpConfig(workspace: Workspace, manifest: Manifest, file: string, cal
   )
   const others = [...builders]
     .filter((builder) => builder !== 'tsc')
-    .map((builder) => withOtherBuilder(workspace, manifest, file, builder))
+    .map((builder) =>
+      builder === 'swc'
+        ? withSwc(manifest, json.root, calls)
+        : withOtherBuilder(workspace, manifest, file, builder),
+    )
   // With any plugin, webpack's builder checks types in another way.
   if (!builders.has('tsc')) return others
 
@@ -62,7 +68,34 @@ function setUpConfig(workspace: Workspace, manifest: Manifest, file: string, cal
   for (const list of lacking) json.editor.prepend(list, `"${ENTRY}"`)
   if (!hasShared) addToSection(json, 'compilerOptions', PLUGINS)
   workspace.write(file, json.editor.toString())
-  return [{ kind: 'changed', file, message: 'added the plugin', lines }, ...others]
+  const deleted = deleteBuildInfo(workspace, [shared, ...apps], calls)
+  return [{ kind: 'changed', file, message: 'added the plugin', lines }, ...deleted, ...others]
+}
+
+/** An incremental build does not count a new plugin as a change, and would keep the old output. */
+function deleteBuildInfo(
+  workspace: Workspace,
+  sections: (ts.Node | undefined)[],
+  calls: Command[],
+): Outcome[] {
+  const tsconfigs = [
+    ['tsconfig.build.json', TSCONFIG].find((name) => workspace.has(name)),
+    ...calls.map((call) => optionOf(call, '-p', '--path')),
+    ...sections.flatMap((options) => [
+      textOf(memberOf(options, 'tsConfigPath')),
+      textOf(memberOf(memberOf(memberOf(options, 'builder'), 'options'), 'configPath')),
+    ]),
+  ].filter((name): name is string => name !== undefined && workspace.has(name))
+  const paths = tsconfigs.flatMap(
+    (name) => ts.getTsBuildInfoEmitOutputFilePath(tsconfigOf(workspace, name).options) ?? [],
+  )
+  return [...new Set(paths)]
+    .filter((path) => workspace.has(path))
+    .map((path): Outcome => {
+      const file = workspace.nameOf(path)
+      workspace.remove(file)
+      return { kind: 'changed', file, message: 'deleted, so that the next build compiles every file' }
+    })
 }
 
 /** The command line wins over an app's options, and those over the shared ones. */
@@ -73,6 +106,30 @@ function builderOf(own: ts.Node | undefined, shared: ts.Node | undefined, call: 
     return 'webpack'
   const builder = option('builder')
   return (call && optionOf(call, '-b', '--builder')) ?? textOf(memberOf(builder, 'type') ?? builder) ?? 'tsc'
+}
+
+/** The file to deploy gets another name, which scripts and images outside package.json may hold. So the user decides. */
+function withSwc(manifest: Manifest, config: ts.Node, calls: Command[]): Outcome {
+  const generates = manifest
+    .callsOf('zerive')
+    .some(({ args }) => args[0] === 'generate' && args.includes('nest'))
+  if (generates && calls.length === 0)
+    return { kind: 'ready', file: MANIFEST, message: 'runs Nest under zerive generate' }
+  const entry = textOf(memberOf(config, 'entryFile')) ?? 'main'
+  const source = posix.join(textOf(memberOf(config, 'sourceRoot')) ?? 'src', `${entry}.ts`)
+  const commands = calls.length > 0 ? calls.map(({ spelled }) => spelled) : [['build'], ['start']]
+  return {
+    kind: 'manual',
+    file: MANIFEST,
+    message: `Nest's swc builder runs no plugins. Use its tsc builder, or ignore ${COPIES} in Git, deploy ${entry}.zerive.js in place of ${entry}.js, and run`,
+    lines: commands.map(([verb, ...rest]) =>
+      [
+        `zerive generate ${source} -- nest ${verb}`,
+        ...(verb === 'start' ? [`--entryFile ${entry}.zerive`] : []),
+        ...rest,
+      ].join(' '),
+    ),
+  }
 }
 
 function withOtherBuilder(workspace: Workspace, manifest: Manifest, file: string, builder: string): Outcome {

@@ -82,6 +82,7 @@ const OTHERS: readonly Tool[] = [
   ...['rsbuild', 'rspack', 'rslib'].map((name) => ({ name, programs: [name], packages: [`@${name}/core`] })),
 ]
 
+const PNPM = 'pnpm-workspace.yaml'
 const SCRIPT_ENDINGS = ['', '.js', '.mjs', '.cjs', '.ts', '.mts', '.cts']
 
 function configsOf(workspace: Workspace, { configs = [] }: Tool): string[] {
@@ -104,6 +105,18 @@ export function reportToolsWithoutSetUp(workspace: Workspace, manifest: Manifest
   return WITHOUT_SET_UP.filter((tool) => isInUse(workspace, manifest, tool)).map((tool) =>
     report(workspace, manifest, tool),
   )
+}
+
+/** For the root of a workspace, where nothing was set up. A package's build may use any tool. */
+export function reportPackages(workspace: Workspace, manifest: Manifest): Outcome[] {
+  // Since version 10, pnpm keeps the settings of a single package in this file too.
+  const hasPackages =
+    manifest.field('workspaces') !== undefined ||
+    (workspace.has(PNPM) && /^["']?packages["']?\s*:/m.test(workspace.read(PNPM)))
+  if (!hasPackages) return []
+  const message =
+    'this is the root of a workspace, and runs no tool itself. In each package that uses Zerive, run'
+  return [{ kind: 'manual', file: MANIFEST, message, lines: ['zerive init'] }]
 }
 
 /** For a project in which nothing was set up. There, a mere dependency is reason enough to hold back. */
