@@ -59,6 +59,15 @@ test("does not take pnpm's settings for a workspace", () => {
   expect(run({ 'pnpm-workspace.yaml': 'onlyBuiltDependencies: []\n' }).printed).toContain('zerive build')
 })
 
+test('deletes the build info that would keep tspc from running the new transformer', () => {
+  const { sandbox, status } = run({
+    'package.json': { scripts: { build: 'tspc' } },
+    'tsconfig.json': { compilerOptions: { incremental: true, outDir: 'dist' } },
+    'dist/tsconfig.tsbuildinfo': '{}',
+  })
+  expect([status, sandbox.has('dist/tsconfig.tsbuildinfo')]).toEqual([0, false])
+})
+
 test('says both what it changed and what it could not set up', () => {
   const { status, printed } = run({ 'package.json': { scripts: { start: 'parcel', test: 'vitest' } } })
   expect(printed).toMatch(/^Created vitest\.config\.mjs[^]*Please edit package\.json: Parcel/)

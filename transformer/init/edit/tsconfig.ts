@@ -83,6 +83,20 @@ export function addTransformer(workspace: Workspace, file: string): Outcome {
   return { kind: 'changed', file, message: 'added the transformer for ts-patch', lines }
 }
 
+/** An incremental build does not count a new plugin as a change, and would keep the old output. */
+export function deleteBuildInfo(workspace: Workspace, tsconfigs: readonly string[]): Outcome[] {
+  const paths = tsconfigs.flatMap(
+    (name) => ts.getTsBuildInfoEmitOutputFilePath(configOf(workspace, name).options) ?? [],
+  )
+  return [...new Set(paths)]
+    .filter((path) => workspace.has(path))
+    .map((path): Outcome => {
+      const file = workspace.nameOf(path)
+      workspace.remove(file)
+      return { kind: 'changed', file, message: 'deleted, so that the next build compiles every file' }
+    })
+}
+
 export function createTsconfig(workspace: Workspace): Outcome {
   const inSrc = ts.sys.directoryExists(workspace.path('src'))
   const compilerOptions = {

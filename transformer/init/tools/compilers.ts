@@ -5,6 +5,7 @@ import type { Outcome } from '../edit/outcome.js'
 import {
   addTransformer,
   buildsReferences,
+  deleteBuildInfo,
   emittingProjects,
   hasOtherTransformers,
   TSCONFIG,
@@ -59,7 +60,9 @@ export function setUpCompilers(
     const lines = [`zerive build ${buildsReferences(command) ? '-b' : '-p'} ${named.join(' ')}`]
     outcomes.push({ kind: 'manual', file: MANIFEST, message: `the script "${script}" ${reason}`, lines })
   }
-  return [...[...patched].map((name) => addTransformer(workspace, name)), ...outcomes]
+  const added = [...patched].map((name) => addTransformer(workspace, name))
+  const changed = added.filter(({ kind }) => kind === 'changed').map(({ file }) => file)
+  return [...added, ...deleteBuildInfo(workspace, changed), ...outcomes]
 }
 
 /** Undefined if the call has an option that `zerive build` lacks. */

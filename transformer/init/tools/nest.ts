@@ -5,7 +5,7 @@ import { type Command, optionOf } from '../edit/commands.js'
 import { addToSection, memberOf, membersOf, openJson } from '../edit/json.js'
 import { MANIFEST, type Manifest } from '../edit/manifest.js'
 import type { Outcome } from '../edit/outcome.js'
-import { configOf as tsconfigOf, TSCONFIG } from '../edit/tsconfig.js'
+import { deleteBuildInfo, TSCONFIG } from '../edit/tsconfig.js'
 import type { Workspace } from '../edit/workspace.js'
 import { withoutPlugin } from './others.js'
 
@@ -68,17 +68,12 @@ function setUpConfig(workspace: Workspace, manifest: Manifest, file: string, cal
   for (const list of lacking) json.editor.prepend(list, `"${ENTRY}"`)
   if (!hasShared) addToSection(json, 'compilerOptions', PLUGINS)
   workspace.write(file, json.editor.toString())
-  const deleted = deleteBuildInfo(workspace, [shared, ...apps], calls)
+  const deleted = deleteBuildInfo(workspace, tsconfigsOf(workspace, [shared, ...apps], calls))
   return [{ kind: 'changed', file, message: 'added the plugin', lines }, ...deleted, ...others]
 }
 
-/** An incremental build does not count a new plugin as a change, and would keep the old output. */
-function deleteBuildInfo(
-  workspace: Workspace,
-  sections: (ts.Node | undefined)[],
-  calls: Command[],
-): Outcome[] {
-  const tsconfigs = [
+function tsconfigsOf(workspace: Workspace, sections: (ts.Node | undefined)[], calls: Command[]): string[] {
+  return [
     ['tsconfig.build.json', TSCONFIG].find((name) => workspace.has(name)),
     ...calls.map((call) => optionOf(call, '-p', '--path')),
     ...sections.flatMap((options) => [
@@ -86,16 +81,6 @@ function deleteBuildInfo(
       textOf(memberOf(memberOf(memberOf(options, 'builder'), 'options'), 'configPath')),
     ]),
   ].filter((name): name is string => name !== undefined && workspace.has(name))
-  const paths = tsconfigs.flatMap(
-    (name) => ts.getTsBuildInfoEmitOutputFilePath(tsconfigOf(workspace, name).options) ?? [],
-  )
-  return [...new Set(paths)]
-    .filter((path) => workspace.has(path))
-    .map((path): Outcome => {
-      const file = workspace.nameOf(path)
-      workspace.remove(file)
-      return { kind: 'changed', file, message: 'deleted, so that the next build compiles every file' }
-    })
 }
 
 /** The command line wins over an app's options, and those over the shared ones. */
