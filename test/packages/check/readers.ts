@@ -23,6 +23,8 @@ function fieldsOf(view: object): [string, unknown][] {
     for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(at)))
       if (get) names.add(name)
   }
+  // A record's `constructor` is a getter too, for the sake of an entry of that name.
+  if (isMap(view)) names.delete('constructor')
   const fields = Array.from(names, (name): [string, unknown] => [name, (view as Fields)[name]])
   if (!isMap(view)) return fields
   // A getter may repeat an entry. A `size` that is not the count is taken for a field, and compared as one.
