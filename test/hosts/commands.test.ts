@@ -1,5 +1,7 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
 import { join } from 'node:path'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import manifest from '../../package.json' with { type: 'json' }
 import { FAULTY, OUTPUT, SAMPLE } from './sample.js'
 import { REPOSITORY, Sandbox, tsconfig } from './sandbox.js'
@@ -53,6 +55,41 @@ describe('tspc', () => {
     expect(sandbox.node(TSPC)).toEqual({ status: 0, output: '' })
     expect(sandbox.run('dist/main.js')).toBe(OUTPUT)
   })
+
+  const width = (type: string) => ({ 'src/width.d.ts': `export type Width = import('zerive').${type}` })
+  const behindDeclarations = (options: object) =>
+    new Sandbox({
+      ...width('u8'),
+      'tsconfig.json': tsconfig({ ...WITH_PLUGIN, ...options }),
+      'src/barrel.d.ts': "export type { Width } from './width.js'",
+      'src/main.ts': `import { derive, serializedSize } from 'zerive'
+import type { Width } from './barrel.js'
+declare const console: { log(size: number): void }
+console.log(serializedSize(derive<Width>(), 0))`,
+    })
+
+  test.for(['-p', '-b'])('an incremental build with %s follows a type through two declarations', (flag) => {
+    const sandbox = behindDeclarations({ incremental: true })
+    const size = () => sandbox.node(TSPC, flag, '.').output + sandbox.run('dist/main.js')
+    expect(size()).toBe('1')
+    sandbox.write(width('u32'))
+    expect(size()).toBe('4')
+    expect(sandbox.has('tsconfig.tsbuildinfo')).toBe(true)
+  })
+
+  test('so does --watch, time after time', async () => {
+    const sandbox = behindDeclarations({})
+    const watcher = spawn(process.execPath, [TSPC, '--watch'], { cwd: sandbox.root, stdio: 'ignore' })
+    onTestFinished(async () => void (watcher.kill() && (await once(watcher, 'exit'))))
+    for (const [type, size] of Object.entries({ u8: '1', u32: '4', u16: '2' })) {
+      // A watcher may start late and miss a single edit.
+      const isBuilt = () => {
+        sandbox.write(width(type))
+        expect(sandbox.run('dist/main.js')).toBe(size)
+      }
+      await vi.waitFor(isBuilt, { timeout: 40_000, interval: 1000 })
+    }
+  }, 120_000)
 
   test('reports our errors with noEmit', () => {
     const sandbox = new Sandbox({ ...FAULTY, 'tsconfig.json': tsconfig({ ...WITH_PLUGIN, noEmit: true }) })

@@ -2,7 +2,7 @@ import type ts from 'typescript'
 import { createAstApplier } from './rewrite/apply-ast.js'
 import { rewritesOf } from './rewrite/program-rewrites.js'
 import type { Rewrite } from './rewrite/rewrite.js'
-import { emitPassedOver, failBuild, labelled } from './tsc/tspc.js'
+import { emitPassedOver, ensureNextEmit, failBuild, labelled } from './tsc/tspc.js'
 
 /** What ts-patch passes to a plugin. Spelled out here so that our types do not depend on that package. */
 export interface PatchExtras {
@@ -41,6 +41,8 @@ export default function transformer(
       .map((error) => labelled(extras.ts, error))
     if (errors.length > 0 && !watch) failBuild(extras.ts, program, errors)
     if (writesScripts) emitPassedOver(extras.ts, program, rewrites.keys())
+    const [first] = rewrites.keys()
+    if (writesScripts && first) ensureNextEmit(extras.ts, program, first)
   }
 
   // ts-patch repeats all earlier diagnostics for each file, and the build info would keep them under

@@ -1,4 +1,5 @@
 // ts-patch has no hook for a build as a whole, so these act on the program before its first emit.
+import { randomUUID } from 'node:crypto'
 import type ts from 'typescript'
 import { writerOfChanges } from './write-changes.js'
 
@@ -24,6 +25,30 @@ export function emitPassedOver(
   const { incremental, composite, watch } = program.getCompilerOptions()
   if (!incremental && !composite && !watch) return
   for (const file of files) program.emit(file, writerOfChanges(compiler.sys))
+}
+
+/**
+ * ts-patch calls us only if the build emits something, which it may not when only a declaration has changed. So
+ * `file` gets a wrong hash, in a watcher's memory and in the build info, and the next build takes it for changed.
+ */
+export function ensureNextEmit(compiler: typeof ts, program: ts.Program, file: ts.SourceFile): void {
+  const options = program.getCompilerOptions()
+  const { version } = file as { version?: string }
+  // A watcher has noted the hash by now, and gives the same node to its next program.
+  if (options.watch) Object.assign(file, { version: randomUUID() })
+  const path = compiler.getTsBuildInfoEmitOutputFilePath(options)
+  if (path === undefined) return
+  const { emitBuildInfo } = program as { emitBuildInfo?: (...args: unknown[]) => ts.EmitResult }
+  const hash = `"${version}"`
+  Object.assign(program, {
+    emitBuildInfo(...args: unknown[]): ts.EmitResult | undefined {
+      const result = emitBuildInfo?.(...args)
+      const text = compiler.sys.readFile(path)
+      if (text?.includes(hash)) compiler.sys.writeFile(path, text.replace(hash, '"zerive"'))
+      else compiler.sys.deleteFile?.(path)
+      return result
+    },
+  })
 }
 
 /** The compiler prints every code as `TS1007`, so ours is repeated where it can be searched for. */
