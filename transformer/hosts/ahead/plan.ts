@@ -33,7 +33,7 @@ export interface Plan {
 
 interface Module extends Draft {
   readonly usesZerive: boolean
-  readonly imports: readonly { readonly node: ts.Node; readonly target: string }[]
+  readonly imports: readonly { readonly node: ts.StringLiteralLike; readonly target: string }[]
 }
 
 /** Keeps the project's types in memory from one plan to the next. */
