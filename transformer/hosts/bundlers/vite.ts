@@ -1,7 +1,8 @@
 import { createVitePlugin, type VitePlugin } from 'unplugin'
-import { ProjectService } from '../compile/service.js'
+import { ProjectService, type Transformed, UNTOUCHED } from '../compile/service.js'
 import { transformComponent } from './component.js'
-import { type PluginOptions, pluginOf, type Transform } from './plugin.js'
+import { fileOf, isSource, type PluginOptions, pluginOf } from './plugin.js'
+import { bypassCache } from './vitest.js'
 
 export type { PluginOptions }
 
@@ -11,7 +12,7 @@ const COMPONENT = /\.(vue|svelte)$/
 /** For Vite and Vitest: `plugins: [zerive()]`. */
 export default function zerive(options?: PluginOptions): VitePlugin {
   const service = new ProjectService(options)
-  const transform: Transform = (file, code) => {
+  const transform = (file: string, code: string): Transformed => {
     const result = COMPONENT.test(file)
       ? transformComponent(service, file, code)
       : service.transform(file, code)
@@ -19,5 +20,9 @@ export default function zerive(options?: PluginOptions): VitePlugin {
     return { ...result, watchFiles: result.watchFiles.filter((path) => !path.includes('/node_modules/')) }
   }
   // One plugin in gives one plugin out, though unplugin declares that it might be a list.
-  return createVitePlugin(() => pluginOf(service, transform, [COMPONENT]))() as VitePlugin
+  const plugin = createVitePlugin(() => pluginOf(service, transform, [COMPONENT]))() as VitePlugin
+  const configureVitest = bypassCache((id, code) =>
+    isSource(id) || COMPONENT.test(id) ? transform(fileOf(id), code) : UNTOUCHED,
+  )
+  return Object.assign(plugin, { configureVitest })
 }
