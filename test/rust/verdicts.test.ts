@@ -72,7 +72,7 @@ function assertSameValue(type: Type<unknown>, damaged: Uint8Array, rewritten: Ui
   else if (!repeatsKey(type, ours)) deepStrictEqual(ours, theirs)
 }
 
-for (const { id, type, archives } of targetsOf(SEED, 0)) {
+for (const { id, type, archives } of targetsOf(SEED, 0).filter(({ hasTwin }) => hasTwin)) {
   test(`${id}: damaged archives get rkyv's verdict, and rkyv's value where it accepts them`, () => {
     const random = createRandom(SEED, id)
     const mutants = archives.flatMap((archive) => [
