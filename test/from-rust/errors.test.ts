@@ -51,6 +51,8 @@ test.each([
   ],
   [`${SET}\n@archive struct A(HashSet<Vec<rkyv::rend::u32_le>>);`, 'Rust hashes its integers one by one'],
   ['@archive struct A([u8; N]);\nconst N: usize = size();', 'Give its value with --map N=NUMBER.'],
+  ['@archive struct A;\ninclude!("gone.rs");', 'The included file gone.rs does not exist.'],
+  ['@archive struct A;\ninclude!("lib.rs");', 'lib.rs includes itself.'],
   ['@archive struct A<T: Iterator>(\nT::Item);', 'T::Item is an associated type'],
   ['@archive struct A(\n<u8 as Tr>::Out);', 'only the Rust compiler can work out'],
   ['@archive struct A(\nstd::time::SystemTime);', 'It needs #[rkyv(with = AsUnixTime)].'],
@@ -171,6 +173,12 @@ test.each([
     '[dependencies]\nrkyv.workspace = true\n[workspace.dependencies]\nrkyv = { features = ["unaligned"] }',
     'feature unaligned',
   ],
+  ['[dependencies]\nstore = { package = "rkyv", version = "0.7" }', 'This crate uses rkyv 0.7'],
+  [
+    '[dependencies]\nnew = { package = "rkyv", version = "0.8" }\n[features]\ndefault = ["new?/unaligned"]',
+    'feature unaligned',
+  ],
+  [`[target.'cfg(unix)'.dependencies]\nrkyv = { features = ["big_endian"] }`, 'feature big_endian'],
 ])('another format is refused: %s', (manifest, message) => {
   expect(run({ 'src/lib.rs': '@archive struct A;', 'Cargo.toml': manifest }).messages).toEqual([
     expect.stringContaining(message),

@@ -42,6 +42,45 @@ describe('files', () => {
     ])
   })
 
+  test('a program reaches its library by the name that they share', () => {
+    const files = {
+      'src/main.rs': 'mod ids { pub type Id = u8; } @archive struct A(app::ids::Id);',
+      'src/lib.rs': 'pub mod ids { @archive pub struct Id(u64); }',
+      'Cargo.toml': '[package]\nname = "app"',
+    }
+    const output = declarations(files, { only: ['A'] }, ['src/main.rs', 'src/lib.rs'])
+    expect(output).toEqual(['A = Id', 'Id = u64'])
+  })
+
+  test('include! of a literal is followed, under its cfg', () => {
+    const files = {
+      'lib.rs': `mod m { pub type Id = u8; } use m::*; #[cfg(feature = "a")] include!("parts/id.rs");
+        @archive struct A(Id);\ninclude!(concat!(env!("OUT_DIR"), "/x.rs"));`,
+      'parts/id.rs': 'mod raw; type Id = raw::Raw;',
+      'parts/raw.rs': 'pub type Raw = u64;',
+    }
+    expect(declarations(files, { only: ['A'] })).toEqual(['A = Id', 'Id = u8'])
+    expect(declarations(files, { only: ['A'], features: ['a'] })).toEqual(['Id = Raw', 'A = Id', 'Raw = u64'])
+    expect(run(files).messages).toEqual([expect.stringMatching(/^lib.rs:3:1 - note: .* is computed/)])
+  })
+
+  test.each([
+    'rkyv = "0.7"\nnew = { package = "rkyv", version = "0.8" }',
+    'rkyv.workspace = true\nnew.workspace = true\n[workspace.dependencies]\nrkyv = "0.7"\nnew = { package = "rkyv", version = "0.8" }',
+  ])('of two versions of rkyv, only 0.8 counts: %s', (dependencies) => {
+    const files = {
+      'src/lib.rs': `#[derive(new::Archive)] struct A(u8);\n@archive struct B(u8);
+        mod c { use rkyv::Archive; #[derive(Archive)] struct C(u8); }
+        mod d { use rkyv::*; #[derive(Archive)] struct D(u8); }
+        mod e { use new as rkyv; @archive struct E(u8); }`,
+      'Cargo.toml': `[dependencies]\n${dependencies}`,
+    }
+    expect(declarations(files)).toEqual(['A = u8', 'E = u8'])
+    expect(run(files).messages[0]).toMatch(
+      /^src.lib.rs:2:.* B is left out, since its Archive is an older rkyv's/,
+    )
+  })
+
   test('a BOM, CRLF and a shebang change nothing', () => {
     const source =
       '/// Größe 🙂\n/// zwei\n@archive\nstruct Maß {\n  /** in µm */\n  längd: u8,\n  名前: String,\n}\n'
@@ -199,6 +238,14 @@ describe('cfg', () => {
     expect(declarations(word, { cfg: ['target_os="linux"'] })).toContain('W = u8')
     expect(declarations(word, { cfg: ['target_os=macos'] })).toContain('W = u16')
     expect(declarations(word, { cfg: ['not(target_os=linux)'] })).toContain('W = u16')
+  })
+
+  test('an alias that is left out for its key is pointed out', () => {
+    const sample = `@archive struct K(u8); pub type Lock = std::sync::Mutex<K>;
+      pub type Keys = std::collections::HashSet<K>;`
+    expect(run(sample).messages).toEqual([
+      expect.stringMatching(/^lib.rs:2:.* Keys is left out. .* Hash of K/),
+    ])
   })
 
   test('what is left out is pointed out', () => {

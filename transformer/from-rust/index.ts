@@ -93,11 +93,17 @@ export function fromRust(paths: readonly string[], options: Options = {}): Outco
     [...new Set(roots.flatMap((root) => [...reachedFrom(root)]))].flatMap((each) => check(each, adjustments))
 
   const derived = instancesOf(found.derived)
-  const aliases = instancesOf(found.aliases).filter(
-    (alias) => only || faultsOf([alias], new Adjustments()).length === 0,
-  )
+  const candidates = instancesOf(found.aliases)
+  const aliases = candidates.filter((alias) => only || faultsOf([alias], new Adjustments()).length === 0)
   const roots = [...derived, ...aliases]
   const plan = new Plan(new Adjustments())
+  // Most aliases without a mirror are not meant for archives. One that fails only by a key or a niche may be.
+  const dropped = candidates
+    .filter((alias) => !aliases.includes(alias) && plan.isSpellable(alias))
+    .map((alias) => {
+      const { name, place } = alias.declared.item
+      return { place, message: `${name} is left out. ${faultsOf([alias], new Adjustments())[0]!.message}` }
+    })
   const isAccounted = (name: string): boolean => skip.includes(name) || supplies.find([[name]]) !== undefined
   const macros = found.macros.filter(
     (each) => (!only || each.names.some((name) => only.includes(name))) && !each.names.some(isAccounted),
@@ -123,7 +129,7 @@ export function fromRust(paths: readonly string[], options: Options = {}): Outco
       "This brings in names that cannot be listed. Option, Result, String, Vec and Box are taken to be Rust's own.",
   }))
   const notes = [
-    ...inOrder([...(only ? [] : found.notes), ...doubts, ...plan.adjustments.notes]),
+    ...inOrder([...(only ? [] : found.notes), ...dropped, ...doubts, ...plan.adjustments.notes]),
     ...features
       .filter((name) => !crates.some(({ asked }) => asked.knows(name)))
       .map((name) => `The feature ${name} is in no Cargo.toml, and decided nothing.`),

@@ -1,6 +1,6 @@
 // The types that the given files archive.
 import { predicatesOf, showPredicate } from './crate/config.js'
-import { archiveDerive, isArchive, lastOf, type Declared } from './crate/derives.js'
+import { archiveDerive, derivesOldArchive, isArchive, lastOf, type Declared } from './crate/derives.js'
 import { isCompiled, type Module } from './crate/modules.js'
 import { declaredBy } from './crate/names.js'
 import type { Item, CodeItem } from './syntax/model.js'
@@ -57,6 +57,8 @@ export function rootsIn(modules: readonly Module[]): Roots {
         if (message) roots.notes.push({ place, message })
       } else if (item.kind === 'struct' || item.kind === 'enum') {
         if (isDerived) roots.derived.push({ item, module })
+        else if (derivesOldArchive(module, item))
+          roots.notes.push({ place, message: `${name} is left out, since its Archive is an older rkyv's.` })
       } else if (item.kind === 'alias') {
         if (item.visibility !== 'private' && item.parameters.length === 0)
           roots.aliases.push({ item, module })
@@ -74,6 +76,8 @@ export function rootsIn(modules: readonly Module[]): Roots {
         const isTest = item.attributes.some((each) => lastOf(each.name) === 'test')
         const message = `A type inside the function ${name} is left out. Declare it in a module.`
         if (!isTest) roots.notes.push({ place, message })
+      } else if (item.kind === 'call' && name === 'include') {
+        roots.notes.push({ place, message: 'The path of this file is computed, so its types are left out.' })
       } else if (item.kind === 'call' && derivesArchive(module, item)) {
         const declared = declaredBy(item)
         const names = [...(declared.length > 0 ? declared : wordsIn(item.body.children).map(nameOf)), name]

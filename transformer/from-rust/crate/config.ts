@@ -137,16 +137,30 @@ export class Config {
 
   /** What the manifest asks of rkyv that changes its format. */
   foreignFormats(): Problem[] {
-    return [...this.manifest.rkyv].flatMap(([key, { value, place }], index) => {
-      const version =
-        /\.(rkyv|version)$/.test(key) && /(?:^|\bversion\s*=\s*)["'][\s^=~]*(0\.\d+)/.exec(value)?.[1]
-      if (version && Number(version.slice(2)) < 8 && !this.manifest.hasRenamedRkyv)
-        return { place, message: `This crate uses rkyv ${version}, whose bytes differ from those of 0.8.` }
-      const forwarded = index > 0 ? [] : [...this.features].map((each) => /^rkyv\??\/(.*)/.exec(each)?.[1])
-      const format = OTHER_FORMATS.find((each) => [...stringsIn(value), ...forwarded].includes(each))
-      const message = `This crate turns on rkyv's feature ${format}, and Zerive has only the default format.`
-      return format ? { place, message } : []
+    const { rkyv } = this.manifest
+    return rkyv.flatMap(({ name, entries, old }) => {
+      if (old) {
+        const message = `This crate uses rkyv ${old.value}, whose bytes differ from those of 0.8.`
+        return rkyv.every((each) => each.old) ? { place: old.place, message } : []
+      }
+      const forwarded = OTHER_FORMATS.filter((format) =>
+        ['/', '?/'].some((mark) => this.features.has(name + mark + format)),
+      )
+      return entries.flatMap(({ value, place }, index) => {
+        const asked = [...stringsIn(value), ...(index > 0 ? [] : forwarded)]
+        const format = OTHER_FORMATS.find((each) => asked.includes(each))
+        const message = `This crate turns on rkyv's feature ${format}, and Zerive has only the default format.`
+        return format ? { place, message } : []
+      })
     })
+  }
+
+  /** Whether this is the name of a crate that is an older rkyv, beside 0.8. */
+  isOldRkyv(crate: string): boolean {
+    const { rkyv } = this.manifest
+    const listed = rkyv.find(({ name }) => name.replaceAll('-', '_') === crate)
+    if (!listed) return /^rkyv_?v?0_?[1-7]$/.test(crate)
+    return listed.old !== undefined && rkyv.some(({ old }) => !old)
   }
 }
 

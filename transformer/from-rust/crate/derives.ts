@@ -23,15 +23,24 @@ function namesOfArchive(crate: Crate): Set<string> {
   return renames.get(crate)!
 }
 
-/** A crate that serves two versions gives the older one such a name. */
-const isOld = (path: Path): boolean => path.some((name) => /^rkyv_?v?0_?[1-7]$/.test(name))
-
-export function isArchive({ crate, items }: Module, { name }: Pick<Meta, 'name'>): boolean {
-  if (!namesOfArchive(crate).has(lastOf(name))) return false
-  const path = name.split('::')
-  const imports = items.flatMap((item) => (item.kind === 'use' && item.name === path[0] ? [item.path] : []))
-  return !isOld(path) && !(imports.length > 0 && imports.every(isOld))
+/** Whether it comes from the older of two versions that the crate serves. */
+function isOld({ crate, items }: Module, name: string): boolean {
+  const path = name.replace(/^::/, '').split('::')
+  const importsOf = (each: string): Path[] =>
+    items.flatMap((item) => (item.kind === 'use' && item.name === each ? [item.path] : []))
+  const leadsToOld = (each: Path): boolean => crate.asked.isOldRkyv(each.find(Boolean) ?? '')
+  const named = name.startsWith('::') ? [] : importsOf(path[0]!)
+  if (named.length > 0) return named.every(leadsToOld)
+  return path.length > 1 ? leadsToOld(path) : importsOf('*').some(leadsToOld)
 }
+
+export const isArchive = (module: Module, { name }: Pick<Meta, 'name'>): boolean =>
+  namesOfArchive(module.crate).has(lastOf(name)) && !isOld(module, name)
+
+export const derivesOldArchive = (module: Module, { attributes }: Item): boolean =>
+  attributes
+    .flatMap(({ name, list = [] }) => (lastOf(name) === 'derive' ? list : []))
+    .some(({ name }) => namesOfArchive(module.crate).has(lastOf(name)) && isOld(module, name))
 
 /** Whoever asks for a type's mirror means a build in which it is archived, so a `cfg_attr` is taken as met. */
 export function archiveDerive(module: Module, item: Item): Attribute | undefined {

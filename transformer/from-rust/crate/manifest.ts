@@ -8,15 +8,22 @@ export interface Entry {
   readonly place: Place
 }
 
+export interface Dependency {
+  /** As features spell it. */
+  readonly name: string
+  /** With what it inherits from a workspace. */
+  readonly entries: readonly Entry[]
+  /** Its version, if that is before 0.8. */
+  readonly old?: Entry
+}
+
 export interface Manifest {
   /** As paths in other crates spell it. */
   readonly name?: string
   /** What each feature turns on. */
   readonly features: ReadonlyMap<string, readonly string[]>
-  /** The dependency on rkyv, by its dotted keys, with what it inherits from a workspace. */
-  readonly rkyv: ReadonlyMap<string, Entry>
-  /** Whether a second version stands beside it, under another name. */
-  readonly hasRenamedRkyv: boolean
+  /** A crate that serves two versions of rkyv depends on one of them under another name. */
+  readonly rkyv: readonly Dependency[]
 }
 
 const PIECE = /"""[^]*?"""|'''[^]*?'''|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#.*|[^]/g
@@ -55,18 +62,38 @@ function manifestsAbove(path: string): string[] {
 const under = (entries: Map<string, Entry>, key: RegExp): [string, Entry][] =>
   [...entries].filter(([name]) => key.test(name))
 
+/** The entries of each dependency in the tables that `table` matches, each with its key in front of its value. */
+function dependenciesIn(entries: Map<string, Entry>, table: RegExp): Map<string, Entry[]> {
+  const dependencies = new Map<string, Entry[]>()
+  for (const [key, { value, place }] of under(entries, table)) {
+    const [name, field = /^["']/.test(value) ? 'version' : ''] = key.replace(table, '').split('.')
+    dependencies.set(name!, [...(dependencies.get(name!) ?? []), { value: `${field}=${value}`, place }])
+  }
+  return dependencies
+}
+
+function rkyvIn(own: Map<string, Entry>, outer: readonly string[]): Dependency[] {
+  const workspace = [own, ...outer.map(entriesOf)].find((each) => under(each, /^workspace\./).length > 0)
+  const inherited = dependenciesIn(workspace ?? own, /^workspace\.dependencies\./)
+  return [...dependenciesIn(own, /^(target\..*\.)?dependencies\./)].flatMap(([name, written]) => {
+    const inherits = written.some(({ value }) => /\bworkspace\s*=\s*true/.test(value))
+    const entries = [...written, ...((inherits && inherited.get(name)) || [])]
+    const find = (pattern: RegExp): Entry | undefined =>
+      entries.flatMap(
+        ({ value, place }) =>
+          pattern
+            .exec(value)
+            ?.slice(1)
+            .map((value) => ({ value, place })) ?? [],
+      )[0]
+    if ((find(/\bpackage\s*=\s*["']([^"']*)/)?.value ?? name) !== 'rkyv') return []
+    return { name, entries, old: find(/\bversion\s*=\s*["'][\s^=~]*(0\.[0-7])\b/) }
+  })
+}
+
 export function manifestOf(source: string): Manifest {
   const [nearest, ...outer] = manifestsAbove(resolve(source))
   const entries = nearest === undefined ? new Map<string, Entry>() : entriesOf(nearest)
-  const isRenamed = ([key, { value }]: [string, Entry]): boolean =>
-    !/^dependencies\.rkyv(\.|$)/.test(key) && /\bpackage\s*=\s*["']rkyv["']/.test(`${key}=${value}`)
-  const rkyv = under(entries, /^dependencies\.rkyv(\.|$)/)
-  if (rkyv.some(([key, { value }]) => `${key} ${value}`.includes('workspace'))) {
-    const workspace = [entries, ...outer.map(entriesOf)].find(
-      (each) => under(each, /^workspace\./).length > 0,
-    )
-    if (workspace) rkyv.push(...under(workspace, /^workspace\.dependencies\.rkyv(\.|$)/))
-  }
   const features = under(entries, /^features\./).map(
     ([key, { value }]) => [key.slice('features.'.length), stringsIn(value)] as const,
   )
@@ -74,7 +101,6 @@ export function manifestOf(source: string): Manifest {
   return {
     name: name && stringsIn(name.value)[0]?.replaceAll('-', '_'),
     features: new Map(features),
-    rkyv: new Map(rkyv),
-    hasRenamedRkyv: under(entries, /^dependencies\./).some(isRenamed),
+    rkyv: rkyvIn(entries, outer),
   }
 }

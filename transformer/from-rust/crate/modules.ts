@@ -5,7 +5,7 @@ import { attributesOf, stringOf, type Attribute } from '../syntax/attributes.js'
 import { itemsOf } from '../syntax/items.js'
 import type { Annotated, Item, ModItem } from '../syntax/model.js'
 import { attempt, Refusal, type Problem } from '../syntax/problem.js'
-import { tokenize, type Token } from '../syntax/tokens.js'
+import { contentOf, tokenize, type Token } from '../syntax/tokens.js'
 import { Config, decided, predicatesOf, type Switches, type Verdict } from './config.js'
 import { manifestOf } from './manifest.js'
 
@@ -14,6 +14,8 @@ export interface Crate {
   readonly name: string
   /** A file that no `lib.rs` or `main.rs` leads to. */
   readonly isLoose: boolean
+  /** A `main.rs`, which no other crate can use. It has the name of the library beside it. */
+  readonly isProgram: boolean
   /** The build that the user asked for. */
   readonly asked: Config
   /** That build, with the features that its derives need. */
@@ -57,8 +59,7 @@ function createModule(crate: Crate, name: string, parent?: Module, own: readonly
   return module
 }
 
-function readFile(module: Module, file: string, modules: readonly string[]): void {
-  module.file = realpathSync(file)
+function tokensOf(file: string): Token {
   const bytes = readFileSync(file)
   if (/^(fffe|feff)/.test(bytes.toString('hex', 0, 2)))
     throw new Refusal({ file, line: 1, column: 1 }, 'This file is UTF-16, and Rust takes only UTF-8.')
@@ -68,7 +69,18 @@ function readFile(module: Module, file: string, modules: readonly string[]): voi
       { file, line: 1, column: 1 },
       'The lines of this file end in CR alone, and Rust takes LF or CRLF.',
     )
-  fill(module, tokenize(file, bytes.toString()), { paths: dirname(file), modules })
+  return tokenize(file, bytes.toString())
+}
+
+function readFile(module: Module, file: string, modules: readonly string[]): void {
+  module.file = realpathSync(file)
+  fill(module, tokensOf(file), { paths: dirname(file), modules })
+}
+
+/** The file of an `include!`, where that is a literal. */
+function includedBy(item: Item): string | undefined {
+  const [path] = item.kind === 'call' && item.name === 'include' ? item.body.children : []
+  return path?.kind === 'string' ? resolve(dirname(item.place.file), contentOf(path)) : undefined
 }
 
 function readChild(module: Module, item: ModItem, folders: Folders): void {
@@ -96,19 +108,37 @@ function readChild(module: Module, item: ModItem, folders: Folders): void {
   readFile(module, file, [path || basename(file) === 'mod.rs' ? dirname(file) : file.slice(0, -'.rs'.length)])
 }
 
-function fill(module: Module, body: Token, folders: Folders): void {
+function reading(module: Module, read: () => void): void {
+  attempt(read, (problem) => void module.problems.push(problem))
+}
+
+/** `includes` are the calls of `include!` that lead to `body`. Their `cfg`s count for all that it declares. */
+function fill(module: Module, body: Token, folders: Folders, includes: readonly Item[] = []): void {
+  const gates = includes.at(-1)?.attributes.filter(({ name }) => name === 'cfg') ?? []
   module.attributes.push(...attributesOf(body.inner))
-  module.items.push(...itemsOf(body, (problem) => module.problems.push(problem)))
-  for (const item of module.items) {
+  for (const written of itemsOf(body, (problem) => module.problems.push(problem))) {
+    const item = { ...written, attributes: [...gates, ...written.attributes] }
+    const isAllowed = (): boolean =>
+      predicatesOf(item.attributes).every((each) => module.crate.asked.allows(each))
+    const file = includedBy(item)
+    if (file !== undefined) {
+      if (isAllowed()) reading(module, () => include(module, file, [...includes, item]))
+      continue
+    }
+    module.items.push(item)
     if (item.kind !== 'mod') continue
     const child = createModule(module.crate, item.name, module, item.attributes)
     module.children.set(item, child)
-    if (!predicatesOf(item.attributes).every((each) => module.crate.asked.allows(each))) continue
-    attempt(
-      () => readChild(child, item, folders),
-      (problem) => void child.problems.push(problem),
-    )
+    if (isAllowed()) reading(child, () => readChild(child, item, folders))
   }
+}
+
+function include(module: Module, file: string, includes: readonly Item[]): void {
+  const { place } = includes.at(-1)!
+  if (!isFile(file)) throw new Refusal(place, `The included file ${basename(file)} does not exist.`)
+  if (includes.some((each) => realpathSync(each.place.file) === realpathSync(file)))
+    throw new Refusal(place, `${basename(file)} includes itself.`)
+  fill(module, tokensOf(file), { paths: dirname(file), modules: [dirname(file)] }, includes)
 }
 
 function readCrate(file: string, switches: Switches): Crate {
@@ -117,14 +147,18 @@ function readCrate(file: string, switches: Switches): Crate {
   const isLoose = !ROOTS.includes(basename(file))
   const stem = basename(file) === 'mod.rs' ? basename(dirname(file)) : basename(file, '.rs')
   const name = isLoose ? stem : (manifest.name ?? stem)
-  const crate: Crate = { name, isLoose, asked, config: asked, modules: [] }
+  const crate: Crate = {
+    name,
+    isLoose,
+    isProgram: basename(file) === 'main.rs',
+    asked,
+    config: asked,
+    modules: [],
+  }
   const root = createModule(crate, name)
   // A loose file may be the root of a crate, or a module of one that is not here.
   const folders = isLoose ? [join(dirname(file), stem), dirname(file)] : [dirname(file)]
-  attempt(
-    () => readFile(root, file, folders),
-    (problem) => void root.problems.push(problem),
-  )
+  reading(root, () => readFile(root, file, folders))
   return crate
 }
 

@@ -137,7 +137,7 @@ export class Names {
       // Another of the given files is a crate by its name, or, if loose, a module beside this one.
       const isBeside = from.path.every((each) => each === 'super')
       const root = this.roots.find(
-        ({ crate }) => crate.name === name && (!crate.isLoose || from.path.length > 0),
+        ({ crate }) => crate.name === name && !crate.isProgram && (!crate.isLoose || from.path.length > 0),
       )
       return [isBeside && root ? { kind: 'module', module: root } : { ...from, path: [...from.path, name] }]
     }
