@@ -53,6 +53,15 @@ test.each([
   ['@archive struct A([u8; N]);\nconst N: usize = size();', 'Give its value with --map N=NUMBER.'],
   ['@archive struct A;\ninclude!("gone.rs");', 'The included file gone.rs does not exist.'],
   ['@archive struct A;\ninclude!("lib.rs");', 'lib.rs includes itself.'],
+  ['@archive enum A { B, C(u8,\nBox<dyn Shape>) }', '--map A::C.1=TYPE.'],
+  [
+    `${SET} @archive struct K;\n@archive struct A { a: u8, keys: HashSet<K> }`,
+    '--map "A.keys=CustomHash<Set<K>>".',
+  ],
+  [
+    `${SET} @archive struct K; @archive struct A(Keys);\ntype Keys = BTreeSet<K>;`,
+    '--map "Keys=CustomOrder<BTreeSet<K>>".',
+  ],
   ['@archive struct A<T: Iterator>(\nT::Item);', 'T::Item is an associated type'],
   ['@archive struct A(\n<u8 as Tr>::Out);', 'only the Rust compiler can work out'],
   ['@archive struct A(\nstd::time::SystemTime);', 'It needs #[rkyv(with = AsUnixTime)].'],

@@ -13,6 +13,12 @@ const CASES: [source: string, value: unknown, bytes: string][] = [
   ['@archive enum A { B(u8), C(u8), D { value: u8 } }', { kind: 'D', value: 7 }, '02 07'],
   ['@archive enum A { B { kind: u8, r#type: u8 } = 9, C }', { variant: 'B', kind: 1, type: 2 }, '09 01 02'],
   ['@archive enum A { Only }', 'Only', '00'],
+  ['@archive struct P<A, A_>(A, A_); @archive struct A(P<u8, u16>);', [1, 2], '0100 0200'],
+  [
+    `${SLOT} @archive struct O<const N: usize>(Slot<Option<[u8; N]>>); @archive struct A(O<2>);`,
+    { a: [5, 6] },
+    '01 01 0506',
+  ],
   ['@archive enum E { Only(u8) } @archive struct A(Option<E>);', { kind: 'Only', value: 5 }, '01 00 05'],
   [
     `${SLOT} @archive enum E { X } @archive enum F { Y } @archive enum A { B { t: E, s: Slot<E>, a: [E; 2], z: u8 }, C { t: F } }`,

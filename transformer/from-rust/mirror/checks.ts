@@ -1,11 +1,12 @@
 // The rules that need the whole graph: whether Zerive finds a key where Rust put it, and where a niche lies.
 import { INTEGERS } from '../crate/standard.js'
-import type { Place, Problem } from '../syntax/problem.js'
+import { FIELD, type Place, type Problem } from '../syntax/problem.js'
 import {
   contentOf,
   fieldsOf,
   nodesOf,
   partsOf,
+  type Field,
   type Instance,
   type KeyTrait,
   type Mirror,
@@ -100,7 +101,7 @@ function checkKey(map: MapMirror, adjustments: Adjustments): Problem[] {
   if (storage !== 'usual' || (!fault && check.supplied === 'unlike')) return []
   for (const newtype of check.whole) adjustments.whole.add(newtype)
   const custom = `Custom${trait === 'Hash' ? 'Hash' : 'Order'}<${map.name}<${map.args.length > 1 ? 'K, V' : 'K'}>>`
-  const fix = `--map "Type.field=${custom}"`
+  const fix = `--map "${FIELD}=${custom}"`
   if (fault)
     return [
       { place, message: `Zerive would not find these keys, since ${fault}. To read them, pass ${fix}.` },
@@ -113,13 +114,36 @@ function checkKey(map: MapMirror, adjustments: Adjustments): Problem[] {
   return []
 }
 
+function faultsOf(node: Mirror, adjustments: Adjustments): Problem[] {
+  if (node.kind === 'invalid') return node.problem ? [node.problem] : []
+  if (node.kind === 'map') return checkKey(node, adjustments)
+  if (node.kind !== 'option' || !node.niche || lends(node.inner, node.niche)) return []
+  const fix = `Mark the field that has it with #[rkyv(niche)], or use --map ${FIELD}=TYPE.`
+  return [{ place: node.place, message: `Where this option keeps its niche is not known. ${fix}` }]
+}
+
+/** How `--map` names the field that holds `node`. */
+function holderOf(node: Mirror, { body, declared: { item } }: Instance): string {
+  const among = (owner: string, fields: readonly Field[]): string[] =>
+    fields.flatMap(({ name, type }, i) => (nodesOf(type).includes(node) ? `${owner}.${name || i}` : []))
+  const holders = (item.kind === 'alias' ? [] : nodesOf(body)).flatMap((each) =>
+    each.kind === 'enum'
+      ? each.variants.flatMap(({ name, fields }) => among(`${item.name}::${name}`, fields))
+      : among(item.name, fieldsOf(each)),
+  )
+  return holders[0] ?? item.name
+}
+
 /** The faults in an instance's own body. */
-export function check({ body }: Instance, adjustments: Adjustments): Problem[] {
-  return nodesOf(body).flatMap((node) => {
-    if (node.kind === 'invalid') return node.problem ?? []
-    if (node.kind === 'map') return checkKey(node, adjustments)
-    if (node.kind !== 'option' || !node.niche || lends(node.inner, node.niche)) return []
-    const fix = 'Mark the field that has it with #[rkyv(niche)], or use --map Type.field=TYPE.'
-    return { place: node.place, message: `Where this option keeps its niche is not known. ${fix}` }
+export function check(instance: Instance, adjustments: Adjustments): Problem[] {
+  return nodesOf(instance.body).flatMap((node) => {
+    const addressed = ({ place, message }: Problem): Problem => ({
+      place,
+      message: message.replace(FIELD, () => holderOf(node, instance)),
+    })
+    const { length } = adjustments.notes
+    const faults = faultsOf(node, adjustments)
+    adjustments.notes.push(...adjustments.notes.splice(length).map(addressed))
+    return faults.map(addressed)
   })
 }

@@ -1,6 +1,6 @@
 // What is stored, in Zerive's terms. How TypeScript spells it is decided later, when the whole graph is known.
 import type { Declared } from '../crate/derives.js'
-import type { Place, Problem } from '../syntax/problem.js'
+import { FIELD, type Place, type Problem } from '../syntax/problem.js'
 import type { Supply } from './supplied.js'
 import { showType, type RustType, type Scope } from './rust-type.js'
 
@@ -53,7 +53,7 @@ export type Mirror = { readonly unlike?: Unlike } & (
   | { readonly kind: 'reference'; readonly instance: Instance; readonly args: readonly Mirror[] }
   | { readonly kind: 'supplied'; readonly supply: Supply; readonly args: readonly Mirror[] }
   | { readonly kind: 'constant'; readonly value: bigint }
-  | { readonly kind: 'parameter'; readonly name: string }
+  | { readonly kind: 'parameter'; readonly name: string; readonly isConstant?: boolean }
   /** Takes no space, and as a field is left out. */
   | { readonly kind: 'nothing' }
   /** Without a problem, it is only waiting for the arguments of a generic type. */
@@ -96,7 +96,7 @@ export function unlike(
 export function misfit(type: RustType, place: Place, what: string): Mirror {
   if (type.kind === 'parameter') return { kind: 'invalid' }
   if (type.kind === 'unknown') return invalid(type.place, type.message)
-  const fix = 'Say what the field is stored as with --map Type.field=TYPE.'
+  const fix = `Say what the field is stored as with --map ${FIELD}=TYPE.`
   return invalid(place, `${what} does not fit ${showType(type)}. ${fix}`)
 }
 

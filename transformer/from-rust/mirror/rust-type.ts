@@ -5,7 +5,7 @@ import { ancestorsOf, type Module } from '../crate/modules.js'
 import type { Names, Target } from '../crate/names.js'
 import { standardName } from '../crate/standard.js'
 import type { Path, TypeSyntax } from '../syntax/model.js'
-import { attempt, Refusal, type Place } from '../syntax/problem.js'
+import { attempt, FIELD, Refusal, type Place } from '../syntax/problem.js'
 import { textOf } from '../syntax/tokens.js'
 import type { Supplies, Supply } from './supplied.js'
 
@@ -24,7 +24,7 @@ export type RustType = { readonly place: Place } & (
   | { readonly kind: 'array'; readonly element: RustType; readonly length: RustType }
   | { readonly kind: 'slice' | 'reference'; readonly element: RustType }
   | { readonly kind: 'constant'; readonly value: bigint }
-  | { readonly kind: 'parameter'; readonly name: string }
+  | { readonly kind: 'parameter'; readonly name: string; readonly isConstant?: boolean }
   | { readonly kind: 'unknown'; readonly name: string; readonly message: string }
 )
 
@@ -205,7 +205,7 @@ export function resolveType(scope: Scope, syntax: TypeSyntax): RustType {
     case 'expression':
       return constantOf(scope, syntax)
     case 'opaque': {
-      const message = `${syntax.text} is ${syntax.what}. Say what the field is stored as with --map Type.field=TYPE.`
+      const message = `${syntax.text} is ${syntax.what}. Say what the field is stored as with --map ${FIELD}=TYPE.`
       return { kind: 'unknown', name: syntax.text, message, place }
     }
   }

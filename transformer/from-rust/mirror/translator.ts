@@ -42,7 +42,12 @@ export class Translator {
 
   private ownType(declared: Declared): DeclaredType {
     const { parameters, place } = declared.item
-    const args = parameters.map(({ name }): RustType => ({ kind: 'parameter', name, place }))
+    const args = parameters.map(({ name, constant }): RustType => ({
+      kind: 'parameter',
+      name,
+      isConstant: constant !== undefined,
+      place,
+    }))
     return { kind: 'declared', declared, args, place }
   }
 
@@ -162,7 +167,7 @@ export class Translator {
       case 'constant':
         return { kind: 'constant', value: type.value }
       case 'parameter':
-        return { kind: 'parameter', name: type.name }
+        return { kind: 'parameter', name: type.name, isConstant: type.isConstant }
       case 'unknown':
         return invalid(type.place, type.message)
     }

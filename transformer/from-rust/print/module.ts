@@ -1,6 +1,6 @@
 // Prints the module: its imports, and a type and a `Type` for each declaration.
 import { ancestorsOf } from '../crate/modules.js'
-import { contentOf, stored, type Instance } from '../mirror/model.js'
+import { contentOf, nodesOf, reachedFrom, stored, type Instance } from '../mirror/model.js'
 import { pathTo, showType } from '../mirror/rust-type.js'
 import { comment, lines, WIDTH, type Text } from './layout.js'
 import { Namespace, pascalCase } from './names.js'
@@ -75,7 +75,9 @@ export function printModule(plan: Plan, roots: readonly Instance[], remarks: rea
     const [name, local] = [exported.get(instance)!, locals.get(instance)!]
     const prefix = name === local ? 'export ' : ''
     const parameters = plan.parametersOf(instance).map((each) => {
-      const isLength = item.parameters.some((declared) => declared.name === each && declared.constant)
+      const isLength = [...reachedFrom(instance)]
+        .flatMap(({ body }) => nodesOf(body))
+        .some((node) => node.kind === 'parameter' && node.name === each && node.isConstant)
       return `${names.parameter(each)}${isLength ? ' extends number' : ''}`
     })
     const head = `${prefix}@ ${local}${parameters.length > 0 ? `<${parameters.join(', ')}>` : ''}`

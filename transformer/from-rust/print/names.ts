@@ -31,6 +31,7 @@ export const pascalCase = (text: string): string =>
 export class Namespace {
   private readonly taken = new Set<string>()
   private readonly imports = new Map<string, string>()
+  private readonly parameters = new Map<string, string>()
 
   /** `wish`, or with a number if that is taken. */
   claim(wish: string): string {
@@ -47,9 +48,13 @@ export class Namespace {
 
   /** A type parameter hides what has its name. */
   parameter(name: string): string {
-    return this.taken.has(name) || RESERVED.has(name) || isBorrowable(name)
-      ? this.parameter(`${name}_`)
-      : name
+    if (!this.parameters.has(name)) {
+      const others = new Set([...this.taken, ...RESERVED, ...this.parameters.values()])
+      let local = name
+      while (others.has(local) || isBorrowable(local)) local += '_'
+      this.parameters.set(name, local)
+    }
+    return this.parameters.get(name)!
   }
 
   /** The crate's types keep their names, so it is Zerive's that give way. */

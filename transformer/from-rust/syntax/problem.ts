@@ -4,6 +4,9 @@ export interface Place {
   readonly column: number
 }
 
+/** Stands in a message for the field at fault, which is known only once its whole type is translated. */
+export const FIELD = 'Type.field'
+
 export interface Problem {
   readonly place: Place
   readonly message: string
