@@ -8,7 +8,7 @@ function verdict(read: () => unknown): string {
     read()
     return 'valid'
   } catch (error) {
-    if (error instanceof ValidationError) return 'invalid'
+    if (error instanceof ValidationError) return error.code === 'MISPLACED_KEY' ? 'misplaced' : 'invalid'
     throw error
   }
 }
@@ -31,7 +31,9 @@ describe.each(Object.entries(rows))('%s', (_, { types: [type, bincoded, ...sets]
   test('is judged alike by access and fromBytes when a byte is damaged', () => {
     const bytes = bytesOf(type, values.at(-1))
     const damaged = [...bytes.keys()].flatMap((i) => [1, 0x80].map((bit) => bytes.with(i, bytes[i]! ^ bit)))
-    const verdicts = damaged.map((each) => verdict(() => fromBytes(loose(type), each)))
-    expect(damaged.map((each) => verdict(() => access(loose(type), each)))).toEqual(verdicts)
+    // Only a view searches the bytes, so only `access` minds where a key lies.
+    const placed = damaged.filter((each) => verdict(() => access(loose(type), each)) !== 'misplaced')
+    const verdicts = placed.map((each) => verdict(() => fromBytes(loose(type), each)))
+    expect(placed.map((each) => verdict(() => access(loose(type), each)))).toEqual(verdicts)
   })
 })
