@@ -10,6 +10,7 @@ export interface PluginOptions {
 
 const TYPESCRIPT = /\.([cm]?ts|tsx)$/
 const TYPESCRIPT_ID = /^[^?]*\.([cm]?ts|tsx)(\?.*)?$/
+const ABSOLUTE = /^([a-z]:)?\//i
 /** Virtual modules, declarations, and Vite's ways of importing a file as something other than its code. */
 const NOT_SOURCE = [/^\0/, /\.d\.[cm]?ts(\?|$)/, /[?&](raw|url|worker|sharedworker)(&|$)/]
 
@@ -47,7 +48,7 @@ export function pluginOf(
   transform: Transform = (file, code) => service.transform(file, code),
   otherIds: readonly RegExp[] = [],
 ): UnpluginOptions {
-  const watched = new Map<string, readonly string[]>()
+  const watched = new Map<string, ReadonlySet<string>>()
   let retransform: ((file: string) => void) | undefined
 
   return {
@@ -59,7 +60,7 @@ export function pluginOf(
     watchChange(id) {
       service.invalidate()
       const changed = normalizePath(id)
-      for (const [file, watchFiles] of watched) if (watchFiles.includes(changed)) retransform?.(file)
+      for (const [file, watchFiles] of watched) if (watchFiles.has(changed)) retransform?.(file)
     },
 
     transform: {
@@ -67,7 +68,7 @@ export function pluginOf(
       handler(code, id) {
         const file = fileOf(id)
         const result = transform(file, code, this)
-        watched.set(file, result.watchFiles)
+        watched.set(file, new Set(result.watchFiles))
         report(this, result)
         return result.output
       },
@@ -76,6 +77,11 @@ export function pluginOf(
     esbuild: { onLoadFilter: TYPESCRIPT },
 
     vite: {
+      // The development server resolves each watch file as if it were imported, which for many is most of an edit's time.
+      resolveId: {
+        filter: { id: ABSOLUTE },
+        handler: (id, importer) => (importer && watched.get(fileOf(importer))?.has(id) ? id : undefined),
+      },
       // When a module changes, Vite reuses the transformed code of those that import it, watch file or not.
       configureServer(server) {
         retransform = (file) => {
