@@ -9,8 +9,22 @@ import { createProject, REPOSITORY } from '../harness/project.js'
 export const FILES = 1100
 const RELEASED = '8120f97ecc637b270e11ac14ee83eb3a7ea460f9'
 
-export const typeFile = (index: number, field: string): string =>
-  `export interface Part${index} {\n  id: number\n  ${field}: string\n  tags?: string[]\n}\n`
+/** As in a generated client, each file also imports a few others, for a request type that nothing stores. */
+export function typeFile(index: number, field: string): string {
+  const others = [1, 7, 31, 101].map((step) => (index + step) % FILES)
+  return `${others.map((i) => `import type { Part${i} } from './part${i}.js'`).join('\n')}
+
+export interface Part${index} {
+  id: number
+  ${field}: string
+  tags?: string[]
+}
+
+export interface Request${index} {
+${others.map((i) => `  /** The part to send, if there is one. */\n  part${i}?: Part${i}`).join('\n')}
+}
+`
+}
 
 /** One index re-exports every file, as a generated client does. `stored` of their types are fields of the root. */
 export function editedProject(zerive: string, stored: number): string {
