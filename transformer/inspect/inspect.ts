@@ -39,15 +39,11 @@ export async function createInspector(type: Type, name: string): Promise<Inspect
     const archive = file.subarray(base)
 
     function damageOf(): Damage | undefined {
-      try {
-        fromBytes(judge, archive, { maxDepth })
-        return undefined
-      } catch (error) {
-        if (!(error instanceof ValidationError)) throw error
-        const offset = base + error.offset
-        const remark = base > 0 ? ` (counted from the archive's start; byte ${offset} of the file)` : ''
-        return { code: error.code, offset, message: error.message + remark }
-      }
+      const error = refusalOf(() => fromBytes(judge, archive, { maxDepth }))
+      if (!error) return undefined
+      const offset = base + error.offset
+      const remark = base > 0 ? ` (counted from the archive's start; byte ${offset} of the file)` : ''
+      return { code: error.code, offset, message: error.message + remark }
     }
 
     function spans(): Span[] {
@@ -60,13 +56,8 @@ export async function createInspector(type: Type, name: string): Promise<Inspect
     const damage = envelope?.damage ?? damageOf()
 
     function misplacedKey(): string | undefined {
-      try {
-        access(judge, archive, { maxDepth })
-        return undefined
-      } catch (error) {
-        if (!(error instanceof ValidationError)) throw error
-        return `access would refuse the data. ${error.message}`
-      }
+      const error = refusalOf(() => access(judge, archive, { maxDepth }))
+      return error && `access would refuse the data. ${error.message}`
     }
 
     // Only Zerive writes envelopes.
@@ -81,5 +72,15 @@ export async function createInspector(type: Type, name: string): Promise<Inspect
       json: () => jsonLines(shown, fromBytes(reader, archive, { maxDepth }), name),
       spans,
     }
+  }
+}
+
+function refusalOf(read: () => unknown): ValidationError | undefined {
+  try {
+    read()
+    return undefined
+  } catch (error) {
+    if (!(error instanceof ValidationError)) throw error
+    return error
   }
 }

@@ -1,6 +1,6 @@
 import type { UnpluginBuildContext, UnpluginContext, UnpluginOptions } from 'unplugin'
-import { formatDiagnostic, isError } from '../compile/diagnostics.js'
-import { ProjectService, type Transformed } from '../compile/service.js'
+import { formatDiagnostic, formatErrors, isError } from '../compile/diagnostics.js'
+import type { ProjectService, Transformed } from '../compile/service.js'
 import { normalizePath } from '../compile/tsconfig.js'
 
 export interface PluginOptions {
@@ -34,12 +34,8 @@ export function report(
   for (const watchFile of watchFiles) context.addWatchFile(watchFile)
   for (const warning of diagnostics) if (!isError(warning)) context.warn(formatDiagnostic(warning))
   // In one message, because most bundlers stop at the first.
-  const errors = diagnostics.filter(isError).map((error) => formatDiagnostic(error))
-  if (errors.length > 0) context.error(errors.join('\n'))
-}
-
-export function createPlugin(options: PluginOptions = {}): UnpluginOptions {
-  return pluginOf(new ProjectService(options))
+  const errors = formatErrors(diagnostics)
+  if (errors) context.error(errors)
 }
 
 /** The plugin for every bundler, in unplugin's terms. A host may bring its own way to transform a file, and more files. */
@@ -77,7 +73,7 @@ export function pluginOf(
     esbuild: { onLoadFilter: TYPESCRIPT },
 
     vite: {
-      // The development server resolves each watch file as if it were imported, which for many is most of an edit's time.
+      // The development server resolves each watch file as if it were imported, which is slow where there are many.
       resolveId: {
         filter: { id: ABSOLUTE },
         handler: (id, importer) => (importer && watched.get(fileOf(importer))?.has(id) ? id : undefined),

@@ -17,6 +17,20 @@ export function formatDiagnostic(diagnostic: ts.Diagnostic, directory: string = 
   return `${path}:${line + 1}:${character + 1} - ${text}`
 }
 
+/** The errors among the diagnostics, each on its own line. Empty if there is none. */
+export function formatErrors(diagnostics: readonly ts.Diagnostic[]): string {
+  return diagnostics
+    .filter(isError)
+    .map((error) => formatDiagnostic(error))
+    .join('\n')
+}
+
+/** What a runtime's loader says of a file that it cannot run. Undefined if there is no error. */
+export function failure(path: string, diagnostics: readonly ts.Diagnostic[]): string | undefined {
+  const errors = formatErrors(diagnostics)
+  return errors ? `Zerive could not compile ${path}\n${errors}` : undefined
+}
+
 /** A diagnostic as plain data, for those who do not have the compiler. */
 export interface Diagnostic {
   readonly severity: 'error' | 'warning'

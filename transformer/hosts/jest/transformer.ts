@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { createRequire } from 'node:module'
 import { setImmediate } from 'node:timers/promises'
-import { formatDiagnostic, isError } from '../compile/diagnostics.js'
+import { formatDiagnostic, formatErrors } from '../compile/diagnostics.js'
 import { DiskState } from '../compile/disk-state.js'
 import { ProjectService } from '../compile/service.js'
 import type { Rewrite } from '../rewrite/rewrite.js'
@@ -44,8 +44,8 @@ export function createTransformer(settings: JestOptions = {}): Transformer {
     if (known?.text === text) return known.plan
     const { output, diagnostics, watchFiles } = service.plan(path, text)
     for (const file of watchFiles) disk.noteFile(file)
-    const errors = diagnostics.filter(isError)
-    if (errors.length > 0) throw new Error(errors.map((error) => formatDiagnostic(error)).join('\n'))
+    const errors = formatErrors(diagnostics)
+    if (errors) throw new Error(errors)
     const plan = output && { file: output.file, rewrite: uncounted(output.rewrite) }
     plans.set(path, { text, plan })
     return plan

@@ -2,7 +2,7 @@ import { readFileSync, realpathSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import ts from 'typescript'
 import type { CompiledText } from '../compile/compile-file.js'
-import { formatDiagnostic, isError } from '../compile/diagnostics.js'
+import { failure, formatDiagnostic, isError } from '../compile/diagnostics.js'
 import { withInlineMap } from '../compile/inline-map.js'
 import { ProjectService } from '../compile/service.js'
 import { normalizePath } from '../compile/tsconfig.js'
@@ -48,8 +48,8 @@ function compile(path: string): CompiledText {
   const { output, diagnostics } = service.compile(path, readFileSync(path, 'utf8'), formatOf(path))
   const found = output!.syntaxErrors.length > 0 ? output!.syntaxErrors : diagnostics
   for (const warning of found) if (!isError(warning)) process.emitWarning(formatDiagnostic(warning))
-  const errors = found.filter(isError).map((error) => formatDiagnostic(error))
-  if (errors.length > 0) throw new Error(`Zerive could not compile ${path}\n${errors.join('\n')}`)
+  const message = failure(path, found)
+  if (message) throw new Error(message)
   return output!
 }
 

@@ -1,9 +1,9 @@
 // `zerive/bun`
 import { readFileSync } from 'node:fs'
-import { formatDiagnostic, isError } from '../compile/diagnostics.js'
+import { failure, formatDiagnostic, isError } from '../compile/diagnostics.js'
 import { ProjectService } from '../compile/service.js'
 import { applyToText } from '../rewrite/apply-text.js'
-import { editable, failure, isSourceFile, SOURCE } from './loading.js'
+import { editable, isSourceFile, SOURCE } from './loading.js'
 
 export interface PluginOptions {
   /** A tsconfig file or its folder. By default, each file takes the nearest `tsconfig.json`. */

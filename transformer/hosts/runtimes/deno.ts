@@ -4,11 +4,11 @@ import Module, { type LoadFnOutput, type LoadHookContext } from 'node:module'
 import { dirname } from 'node:path'
 import process from 'node:process'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import { formatDiagnostic, isError } from '../compile/diagnostics.js'
+import { failure, formatDiagnostic, isError } from '../compile/diagnostics.js'
 import { withInlineMap } from '../compile/inline-map.js'
 import { ProjectService } from '../compile/service.js'
 import { denoConfigsOf, denoOptions } from './deno-config.js'
-import { editable, failure, isSourceFile } from './loading.js'
+import { editable, isSourceFile } from './loading.js'
 
 type Next = (url: string, context: LoadHookContext) => LoadFnOutput
 
